@@ -3,7 +3,6 @@ module github.com/tightbound/tightbound
 go 1.25.0
 
 require (
-	github.com/ALTree/bigfloat v0.2.0
 	github.com/leanovate/gopter v0.2.11
 	github.com/rogpeppe/go-internal v1.14.1
 	github.com/schollz/progressbar/v3 v3.15.0

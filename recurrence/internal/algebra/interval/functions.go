@@ -1,130 +1,55 @@
 package interval
 
-import (
-	"math"
-	"math/big"
-	"sync"
-	"sync/atomic"
+import "math/big"
 
-	"github.com/ALTree/bigfloat"
-)
+// narrow is the exponent below which a width is so small that a bound on the slope loses next to nothing.
+const narrow = -24
+
+// width returns an upper bound on the width of a known interval.
+func (x I) width() *big.Float { return add(up(64), x.Hi, new(big.Float).Neg(x.Lo)) }
+
+// byEnds applies a rising function to each end of x.
+func (x I) byEnds(f func(I) I) I {
+	exact := max(x.Lo.Prec(), x.Hi.Prec())
+	return f(Point(x.Lo, exact)).Hull(f(Point(x.Hi, exact))).Rounded(x.Prec())
+}
 
 // Exp returns e^x.
 func (x I) Exp() I {
-	if !x.Known() {
-		return x
-	}
-	size := x.Abs().Hi.MantExp(nil)
-	if size > 28 {
+	if !x.Known() || max(x.Lo.MantExp(nil), x.Hi.MantExp(nil)) > 28 {
 		return I{}
 	}
-	// e^x = (e^(x/2^k))^(2^k), with x/2^k so small that the series is short.
-	prec := x.Prec()
-	small := int(math.Sqrt(float64(prec))) + 1
-	halvings := max(0, size+small)
-	work := prec + uint(halvings) + 16
-	if width := new(big.Float).Sub(x.Hi, x.Lo); width.Sign() > 0 && width.MantExp(nil) > -16 {
-		return Point(x.Lo, work).Exp().Hull(Point(x.Hi, work).Exp()).Rounded(prec)
+	prec, w := x.Prec(), x.width()
+	if w.Sign() > 0 && w.MantExp(nil) > narrow {
+		return x.byEnds(I.Exp)
+	} else if w.Sign() == 0 && x.Lo.Sign() == 0 {
+		return Int(1, prec)
 	}
-	y := x.Rounded(work).scaled(-halvings)
-	// Horner's rule; the rest of the series is a factor between 1/2 and 2 on its first term.
-	sum := I{down(work).SetFloat64(0.5), up(work).SetInt64(2)}
-	one := Int(1, work)
-	for k := int64(work)/int64(small) + 1; k >= 1; k-- {
-		sum = sum.Mul(y)
-		divisor := new(big.Float).SetInt64(k)
-		sum = one.Add(I{down(work).Quo(sum.Lo, divisor), up(work).Quo(sum.Hi, divisor)})
+	near := nearExp(x.Lo, prec+4)
+	y := around(near, near.MantExp(nil)-int(prec)-3, prec)
+	if w.Sign() > 0 { // e^w ≤ 1 + w(1 + 2^narrow)
+		w.Add(w, new(big.Float).SetMantExp(w, narrow))
+		y.Hi = add(up(prec), y.Hi, w.Mul(w, y.Hi))
 	}
-	for range halvings {
-		sum = sum.Mul(sum)
-	}
-	return sum.Rounded(prec)
+	return y
 }
 
 // Ln returns the natural logarithm, which is unknown unless x is positive.
 func (x I) Ln() I {
-	if x.Sign() <= 0 {
+	if x.Sign() <= 0 || max(-x.Lo.MantExp(nil), x.Hi.MantExp(nil)) >= 1<<30 {
 		return I{}
 	}
-	if work := x.Prec() + 16; work <= maxTablePrec && x.Lo.MantExp(nil) > 1 {
-		ln := lnByTable(x.Lo, work)
-		if x.Hi.Cmp(x.Lo) != 0 {
-			ln.Hi = lnByTable(x.Hi, work).Hi
-		}
-		return ln.Rounded(x.Prec())
-	} else if x.scaled(-1).Hi.Cmp(x.Lo) > 0 {
-		return Point(x.Lo, x.Hi.Prec()).Ln().Hull(Point(x.Hi, x.Hi.Prec()).Ln())
+	prec, rise := x.Prec(), x.width()
+	if rise.Quo(rise, x.Lo); rise.IsInf() || rise.Sign() > 0 && rise.MantExp(nil) > narrow {
+		return x.byEnds(I.Ln)
+	} else if rise.Sign() == 0 && x.Lo.Cmp(big.NewFloat(1)) == 0 {
+		return Int(0, prec)
 	}
-	return x.lnByGuess()
-}
-
-// lnByTable encloses ln x, for x ≥ 2. Let x = 2^shift·top·t, where top is whole and t is just above 1.
-// The series of lnByGuess is summed in units of 2^-work, and each step rounds down by less than one.
-func lnByTable(x *big.Float, work uint) I {
-	shift := x.MantExp(nil) - tableBits
-	z, _ := new(big.Float).SetMantExp(x, int(work)-shift).Int(nil)
-	var top, square, term, sum, divisor big.Int
-	leading := top.Rsh(z, work).Int64()
-	divisor.Add(z, top.Lsh(&top, work))
-	z.Quo(z.Lsh(z.Sub(z, &top), work), &divisor)
-	square.Rsh(square.Mul(z, z), work)
-	k := int64(1)
-	for ; z.Sign() > 0; k += 2 {
-		sum.Add(&sum, term.Quo(z, divisor.SetInt64(k)))
-		z.Rsh(term.Mul(z, &square), work)
+	y := around(nearLn(x.Lo, prec+16), -int(prec)-16, prec)
+	if rise.Sign() > 0 { // the slope is at most 1/x.Lo
+		y.Hi = add(up(prec), y.Hi, rise)
 	}
-	// Each power of z is low by less than 2 units, and so each term and the tail by less than 3.
-	series := I{down(work).SetInt(&sum), up(work).SetInt(term.Add(&sum, divisor.SetInt64(3*k)))}
-	return lnOfSmall(leading).Add(lnOfSmall(2).Mul(Int(int64(shift), 64))).Add(series.scaled(1 - int(work)))
-}
-
-// A short logarithm starts from that of the number's leading bits, which spares it an exponential.
-const (
-	tableBits    = 9
-	maxTablePrec = 192
-)
-
-var lnTable [1 << tableBits]atomic.Pointer[I]
-
-func lnOfSmall(k int64) I {
-	if lnTable[k].Load() == nil {
-		ln := Int(k, maxTablePrec).lnByGuess()
-		lnTable[k].Store(&ln)
-	}
-	return *lnTable[k].Load()
-}
-
-// lnByGuess uses that, for any guess y, ln x = y + 2(z + z³/3 + …), where z = (t - 1)/(t + 1) and t = x/e^y.
-func (x I) lnByGuess() I {
-	work := x.Prec() + 16
-	y := Point(guessLn(x.Mid()), work)
-	t, one := x.Rounded(work).Mul(y.Neg().Exp()), Int(1, work)
-	z := t.Sub(one).Div(t.Add(one))
-	if !z.Abs().Below(one.scaled(-1)) {
-		return I{}
-	}
-	sum, square := Int(0, work), z.PowInt(2)
-	for k := int64(1); k < 64 && z.Abs().Hi.Sign() > 0 && z.Abs().Hi.MantExp(nil) > -int(work); k += 2 {
-		sum, z = sum.Add(z.Div(Int(k, work))), z.Mul(square)
-	}
-	// With |z| < 1/2, the terms left add up to less than twice the first.
-	return y.Add(sum.Add(z.scaled(1).PlusMinus()).scaled(1)).Rounded(x.Prec())
-}
-
-// bigfloatLock guards the cache of π that bigfloat writes without a lock.
-var bigfloatLock sync.Mutex
-
-// guessLn returns ln x to about an eighth of x's precision, or better.
-func guessLn(x *big.Float) *big.Float {
-	if x.Prec() <= 400 {
-		var mantissa big.Float
-		exponent := x.MantExp(&mantissa)
-		m, _ := mantissa.Float64()
-		return big.NewFloat(math.Log(m) + float64(exponent)*math.Ln2)
-	}
-	bigfloatLock.Lock()
-	defer bigfloatLock.Unlock()
-	return bigfloat.Log(new(big.Float).SetPrec(x.Prec()/8 + 48).Set(x))
+	return y
 }
 
 // Pi encloses π, by Machin's formula.

@@ -4,15 +4,23 @@ package interval
 
 import "math/big"
 
-// An I is a closed interval. The zero value is unknown: it may be any number,
-// and so may every result computed from it.
+// An I is a closed interval, whose ends must not be changed. The zero value is unknown:
+// it may be any number, and so may every result computed from it.
 type I struct{ Lo, Hi *big.Float }
 
 func down(prec uint) *big.Float { return new(big.Float).SetPrec(prec).SetMode(big.ToNegativeInf) }
 func up(prec uint) *big.Float   { return new(big.Float).SetPrec(prec).SetMode(big.ToPositiveInf) }
 
 // Rat encloses r with prec bits.
-func Rat(r *big.Rat, prec uint) I { return I{down(prec).SetRat(r), up(prec).SetRat(r)} }
+func Rat(r *big.Rat, prec uint) I {
+	if r.IsInt() {
+		return I{down(prec).SetInt(r.Num()), up(prec).SetInt(r.Num())}
+	}
+	var a, b big.Float
+	a.SetInt(r.Num())
+	b.SetInt(r.Denom())
+	return I{down(prec).Quo(&a, &b), up(prec).Quo(&a, &b)}
+}
 
 // Int encloses k with prec bits.
 func Int(k int64, prec uint) I { return I{down(prec).SetInt64(k), up(prec).SetInt64(k)} }
@@ -31,10 +39,16 @@ func (x I) Prec() uint {
 	return x.Lo.Prec()
 }
 
-// finite turns an overflow into an unknown.
+// finite turns an overflow into an unknown, and rounds an underflow outwards, which big floats do not.
 func finite(lo, hi *big.Float) I {
 	if lo.IsInf() || hi.IsInf() {
 		return I{}
+	}
+	if lo.Sign() == 0 && lo.Acc() == big.Above {
+		lo.SetMantExp(lo.SetInt64(-1), big.MinExp)
+	}
+	if hi.Sign() == 0 && hi.Acc() == big.Below {
+		hi.SetMantExp(hi.SetInt64(1), big.MinExp)
 	}
 	return I{lo, hi}
 }
@@ -55,13 +69,13 @@ func (x I) Below(y I) bool { return x.Known() && y.Known() && x.Hi.Cmp(y.Lo) < 0
 
 // Mid returns the midpoint of a known interval.
 func (x I) Mid() *big.Float {
-	m := new(big.Float).SetPrec(x.Prec()).Add(x.Lo, x.Hi)
+	m := add(new(big.Float).SetPrec(x.Prec()), x.Lo, x.Hi)
 	return m.SetMantExp(m, -1)
 }
 
 // GoodBits returns the number of leading bits on which the ends of a known interval about agree.
 func (x I) GoodBits() uint {
-	width := new(big.Float).Sub(x.Hi, x.Lo)
+	width := x.width()
 	if width.Sign() == 0 {
 		return x.Prec()
 	}
@@ -110,7 +124,20 @@ func (x I) Add(y I) I {
 		return I{}
 	}
 	prec := max(x.Prec(), y.Prec())
-	return finite(down(prec).Add(x.Lo, y.Lo), up(prec).Add(x.Hi, y.Hi))
+	return finite(add(down(prec), x.Lo, y.Lo), add(up(prec), x.Hi, y.Hi))
+}
+
+// add sets z to x + y. Big floats would shift one term to the scale of the other, however far that is.
+// But a term below the last bit of both the sum and the other term counts by its sign alone.
+func add(z, x, y *big.Float) *big.Float {
+	if x.MantExp(nil) < y.MantExp(nil) {
+		x, y = y, x
+	}
+	last := int64(x.MantExp(nil)) - int64(max(z.Prec(), x.Prec())) - 4
+	if x.Sign() != 0 && y.Sign() != 0 && int64(y.MantExp(nil)) < last {
+		y = new(big.Float).SetMantExp(big.NewFloat(float64(y.Sign())), int(last))
+	}
+	return z.Add(x, y)
 }
 
 // Sub returns x - y.
@@ -136,15 +163,26 @@ func (x I) Mul(y I) I {
 
 // Div returns x/y, which is unknown if y holds 0.
 func (x I) Div(y I) I {
-	if y.Sign() == 0 {
+	if !x.Known() || y.Sign() == 0 {
 		return I{}
+	} else if y.Sign() < 0 {
+		x, y = x.Neg(), y.Neg()
 	}
-	one := big.NewFloat(1)
-	return x.Mul(finite(down(y.Prec()).Quo(one, y.Hi), up(y.Prec()).Quo(one, y.Lo)))
+	prec, forLo, forHi := max(x.Prec(), y.Prec()), y.Hi, y.Lo
+	if x.Lo.Sign() < 0 {
+		forLo = y.Lo
+	}
+	if x.Hi.Sign() < 0 {
+		forHi = y.Hi
+	}
+	return finite(down(prec).Quo(x.Lo, forLo), up(prec).Quo(x.Hi, forHi))
 }
 
 // PowInt returns x^k.
 func (x I) PowInt(k int64) I {
+	if k == 1 {
+		return x
+	}
 	result := Int(1, x.Prec())
 	if k < 0 {
 		return result.Div(x.PowInt(-k))
@@ -187,7 +225,7 @@ func (x I) scaled(k int) I {
 
 // Rounded returns x with a working precision of prec bits.
 func (x I) Rounded(prec uint) I {
-	if !x.Known() {
+	if !x.Known() || x.Lo.Prec() == prec && x.Hi.Prec() == prec {
 		return x
 	}
 	return I{down(prec).Set(x.Lo), up(prec).Set(x.Hi)}

@@ -16,9 +16,13 @@ func holds(x I, decimal string) bool {
 
 func TestKnownValues(t *testing.T) {
 	for _, prec := range []uint{24, 64, 130, 700} {
+		sin, cos := Int(1, prec).sinCos()
 		for want, got := range map[string]I{
 			"2.7182818284590452353602874713526624977572": Int(1, prec).Exp(),
 			"0.6931471805599453094172321214581765680755": Int(2, prec).Ln(),
+			"0.8414709848078965066525023216302989996226": sin,
+			"0.5403023058681397174009366074429766037323": cos,
+			"1.1071487177940905030170654601785370400700": Int(2, prec).arctan(),
 			"3.1415926535897932384626433832795028841972": Pi(prec),
 			"0.8224670334241132182362075833230125946095": Eta(Int(2, prec)),
 			"1.4142135623730950488016887242096980785697": Int(2, prec).Pow(big.NewRat(1, 2)),
@@ -43,7 +47,8 @@ func TestEnclosuresNest(t *testing.T) {
 			x, y := Rat(a, prec), Rat(b, prec)
 			wide := x.Hull(y.Neg())
 			return []I{x.Exp(), y.Ln(), x.Div(y), x.Mul(y).Sub(x), x.PowInt(5), y.Pow(a), y.Pow(big.NewRat(1, 2)),
-				wide.Mul(wide), wide.Exp(), y.PowInt(7).Ln(), y.Pow(big.NewRat(-3, 2))}
+				wide.Mul(wide), wide.Exp(), y.PowInt(7).Ln(), y.Pow(big.NewRat(-3, 2)), wide.arctan(),
+				wide.Div(y), wide.Div(y.Neg())}
 		}
 		fine := at(200)
 		for i, coarse := range at(20) {
@@ -54,15 +59,57 @@ func TestEnclosuresNest(t *testing.T) {
 	}
 }
 
-// Ln rounds to fewer bits, which would hide a fault in the table's bound on its error.
-func TestLnByTableHoldsTheLogarithm(t *testing.T) {
+// The enclosures round to fewer bits, which would hide a fault in a series' bound on its error.
+func TestSeriesKeepTheirErrorBounds(t *testing.T) {
 	random := rand.New(rand.NewSource(1))
 	for range 500 {
-		x := new(big.Float).SetMantExp(big.NewFloat(2+2*random.Float64()), random.Intn(100))
-		got, want := lnByTable(x, 40+uint(random.Intn(100))), Point(x, 300).lnByGuess()
-		if got.Lo.Cmp(want.Lo) > 0 || got.Hi.Cmp(want.Hi) < 0 || got.GoodBits() < 32 {
-			t.Fatalf("ln %v: [%v, %v] is wide or misses %v", x, got.Lo, got.Hi, want.Lo)
+		x := new(big.Float).SetMantExp(big.NewFloat(1+random.Float64()), random.Intn(60)-35)
+		signed, prec := new(big.Float).Mul(x, big.NewFloat(float64(2*random.Intn(2)-1))), 8+uint(random.Intn(300))
+		at := func(prec uint) []*big.Float {
+			sin, cos := nearSinCos(signed, prec)
+			return []*big.Float{nearExp(signed, prec), nearLn(x, prec), sin, cos}
 		}
+		fine := at(2*prec + 100)
+		for i, coarse := range at(prec) {
+			off := new(big.Float).Sub(coarse, fine[i])
+			if i == 0 {
+				off.Quo(off, fine[i])
+			}
+			if off.Sign() != 0 && off.MantExp(nil) > -int(prec) {
+				t.Fatalf("function %d at %v with %d bits is off by 2^%d", i, signed, prec, off.MantExp(nil))
+			}
+		}
+	}
+}
+
+// A narrow interval is evaluated at one end only.
+func TestNarrowIntervalsHoldBothEnds(t *testing.T) {
+	sin := func(x I) I { y, _ := Trigonometric("sin", x); return y }
+	for _, at := range []float64{1e-9, 0.3, 1, 7, 1e4} {
+		for _, width := range []int{-10, narrow - 1, -60} {
+			lo := Point(big.NewFloat(at), 200)
+			hi := lo.Add(lo.scaled(width - max(lo.Lo.MantExp(nil), 0)))
+			for i, f := range []func(I) I{I.Exp, I.Ln, sin} {
+				got, want := f(lo.Hull(hi)), f(lo).Hull(f(hi))
+				if got.Lo.Cmp(want.Lo) > 0 || got.Hi.Cmp(want.Hi) < 0 {
+					t.Errorf("function %d on [%v, %v] misses an end", i, lo.Lo, hi.Hi)
+				}
+			}
+		}
+	}
+}
+
+func TestFarApartInSize(t *testing.T) {
+	one := Int(1, 64)
+	tiny := one.scaled(-2_000_000_000)
+	if sum := one.Add(tiny); sum.Lo.Cmp(one.Lo) != 0 || sum.Hi.Cmp(one.Add(one.scaled(-63)).Hi) != 0 {
+		t.Errorf("1 + tiny is in [%v, %v]", sum.Lo, sum.Hi)
+	}
+	if rest := one.Sub(tiny); rest.Hi.Cmp(one.Hi) != 0 || rest.Lo.Cmp(one.Sub(one.scaled(-64)).Lo) != 0 {
+		t.Errorf("1 - tiny is in [%v, %v]", rest.Lo, rest.Hi)
+	}
+	if tiny.Mul(tiny).Hi.Sign() <= 0 || tiny.Neg().Div(one.Div(tiny)).Lo.Sign() >= 0 {
+		t.Error("a number too small for a float is taken for 0")
 	}
 }
 

@@ -1,6 +1,7 @@
 package interval
 
 import (
+	"math"
 	"math/big"
 	"slices"
 )
@@ -20,36 +21,52 @@ func Trigonometric(name string, x I) (I, bool) {
 	if !x.Known() {
 		return x, slices.Contains([]string{"sin", "cos", "tan", "cot"}, name)
 	}
-	// Doubling an angle would widen an interval at each step, but neither function has a slope above 1.
+	// Neither function has a slope above 1.
 	middle := Point(x.Mid(), x.Prec())
 	sin, cos := middle.sinCos()
-	sin, cos = sin.Add(x.Sub(middle).PlusMinus()), cos.Add(x.Sub(middle).PlusMinus())
-	value, ok := map[string]I{"sin": sin, "cos": cos, "tan": sin.Div(cos), "cot": cos.Div(sin)}[name]
-	return value, ok
+	switch off := x.Sub(middle).PlusMinus(); name {
+	case "sin":
+		return sin.Add(off), true
+	case "cos":
+		return cos.Add(off), true
+	case "tan":
+		return sin.Add(off).Div(cos.Add(off)), true
+	case "cot":
+		return cos.Add(off).Div(sin.Add(off)), true
+	}
+	return I{}, false
 }
 
-// sinCos halves x until sin y = y - y³/6 and cos y = 1 - y²/2 are good to y⁴, and then doubles the angle again.
+// sinCos returns the sine and the cosine of a point.
 func (x I) sinCos() (sin, cos I) {
-	prec := x.Prec()
-	halvings := max(0, x.Abs().Hi.MantExp(nil)) + int(prec)/2
-	work := prec + 2*uint(halvings) + 16
-	y := x.Rounded(work).scaled(-halvings)
-	rest := y.PowInt(4).PlusMinus()
-	sin = y.Sub(y.PowInt(3).Div(Int(6, work))).Add(rest)
-	cos = Int(1, work).Sub(y.PowInt(2).scaled(-1)).Add(rest)
-	for range halvings {
-		sin, cos = sin.Mul(cos).scaled(1), Int(1, work).Sub(sin.PowInt(2).scaled(1))
+	prec, size := x.Prec(), x.Lo.MantExp(nil)
+	one := Int(1, prec)
+	if size > int(prec) { // x has no bits left within a turn
+		return one.PlusMinus(), one.PlusMinus()
+	} else if x.Lo.Sign() == 0 || size < -int(prec) {
+		rest := x.PowInt(2).PlusMinus()
+		return x.Mul(one.Add(rest)), one.Add(rest)
 	}
-	return sin.Rounded(prec), cos.Rounded(prec)
+	work := prec + uint(max(0, -size)) + 16
+	s, c := nearSinCos(x.Lo, work)
+	return around(s, -int(work), prec), around(c, -int(work), prec)
 }
 
-// arctan halves the angle until arctan y = y is good to |y|³.
+// arctan uses that, for a close guess y, arctan x = y + z - z³/3 + …, where z = tan(arctan x - y).
 func (x I) arctan() I {
-	prec := x.Prec()
-	halvings, work := int(prec)/2+2, 2*prec
-	one, y := Int(1, work), x.Rounded(work)
-	for range halvings {
-		y = y.Div(one.Add(one.Add(y.PowInt(2)).Pow(big.NewRat(1, 2))))
+	if !x.Known() {
+		return x
+	} else if x.Lo.Cmp(x.Hi) != 0 {
+		return x.byEnds(I.arctan)
 	}
-	return y.Add(y.PowInt(3).PlusMinus()).scaled(halvings).Rounded(prec)
+	work := x.Prec() + 64
+	near, _ := x.Lo.Float64()
+	sum := Point(big.NewFloat(math.Atan(near)), work)
+	sin, cos := sum.sinCos()
+	z := x.Mul(cos).Sub(sin).Div(cos.Add(x.Mul(sin)))
+	square := z.PowInt(2).Neg()
+	for k := int64(1); k < int64(work)/48; k += 2 {
+		sum, z = sum.Add(z.Div(Int(k, work))), z.Mul(square)
+	}
+	return sum.Add(z.PlusMinus()).Rounded(x.Prec())
 }

@@ -1,0 +1,107 @@
+package interval
+
+import (
+	"math"
+	"math/big"
+)
+
+// The series are summed in whole numbers that count units of 2^-work, which is far quicker than in
+// intervals. Each step is then wrong by a few units, and guardBits more bits than were asked for
+// make up for 64 units a step, over more steps than any precision in use can take.
+const guardBits = 32
+
+// units returns x·2^work, cut to a whole number.
+func units(x *big.Float, work int) *big.Int {
+	z, _ := new(big.Float).SetMantExp(x, work).Int(nil)
+	return z
+}
+
+// scaledFloat returns z·2^exp exactly.
+func scaledFloat(z *big.Int, exp int) *big.Float {
+	x := new(big.Float).SetInt(z)
+	return x.SetMantExp(x, exp)
+}
+
+// halvings returns how often to halve x for its Taylor series to be short. Then |x| < 1/2.
+func halvings(x *big.Float, prec uint) int {
+	return max(0, x.MantExp(nil)+int(math.Sqrt(float64(prec)))+4)
+}
+
+// taylor returns cosh y and sinh y, or cos y and sin y, for |y| < 1/2 given to within a unit.
+// Each term is wrong by at most 3 units, and so is the tail that follows a term of 0.
+func taylor(y *big.Int, work uint, circular bool) (even, odd *big.Int) {
+	var sums [2]big.Int
+	var term, product, divisor, rest big.Int
+	sums[0].Set(term.SetBit(&term, int(work), 1))
+	for k := int64(1); term.Sign() != 0; k++ {
+		if divisor.SetInt64(k); circular && k%2 == 0 {
+			divisor.Neg(&divisor)
+		}
+		term.QuoRem(product.Rsh(product.Mul(&term, y), work), &divisor, &rest)
+		sums[k%2].Add(&sums[k%2], &term)
+	}
+	return &sums[0], &sums[1]
+}
+
+// nearExp returns e^x with a relative error below 2^-prec, for |x| < 2^30.
+// It squares e^(x/2^h) h times, and each squaring doubles the error and adds a unit.
+func nearExp(x *big.Float, prec uint) *big.Float {
+	h := halvings(x, prec)
+	work := int(prec) + h + guardBits
+	power, odd := taylor(units(x, work-h), uint(work), false)
+	power.Add(power, odd)
+	var square big.Int
+	exp := -work
+	for range h {
+		cut := square.Mul(power, power).BitLen() - work - 1
+		power.Rsh(&square, uint(cut))
+		exp = 2*exp + cut
+	}
+	return scaledFloat(power, exp)
+}
+
+// nearLn returns ln x with an error below 2^-prec, for x between 2^(-2^30) and 2^(2^30).
+// For any guess y, ln x = y + 2(z + z³/3 + …), where z = (t - 1)/(t + 1) and t = x/e^y.
+func nearLn(x *big.Float, prec uint) *big.Float {
+	var t big.Float
+	exponent := x.MantExp(&t)
+	mantissa, _ := t.Float64()
+	y := big.NewFloat(math.Log(mantissa) + float64(exponent)*math.Ln2)
+	work := prec + guardBits
+	t.SetPrec(work).Mul(x, nearExp(new(big.Float).Neg(y), prec+4)) // which moves ln t by less than 2^-prec/8
+
+	var one, square, term, divisor, rest big.Int
+	z, sum := units(&t, int(work)), units(y, int(work)-1)
+	one.SetBit(&one, int(work), 1)
+	z.QuoRem(term.Lsh(term.Sub(z, &one), work), divisor.Add(z, &one), &rest)
+	// The guess is good to 20 bits or more, so z is tiny, and its powers are wrong by less than 2 units.
+	square.Rsh(square.Mul(z, z), work)
+	for k := int64(1); z.BitLen() > 1; k += 2 {
+		term.QuoRem(z, divisor.SetInt64(k), &rest)
+		sum.Add(sum, &term)
+		z.Rsh(term.Mul(z, &square), work)
+	}
+	return scaledFloat(sum, 1-int(work))
+}
+
+// nearSinCos returns sin x and cos x with errors below 2^-prec. It squares e^(ix/2^h) as nearExp does.
+func nearSinCos(x *big.Float, prec uint) (sin, cos *big.Float) {
+	h := halvings(x, prec)
+	work := int(prec) + h + guardBits
+	c, s := taylor(units(x, work-h), uint(work), true)
+	var sum, difference, product big.Int
+	for range h {
+		sum.Add(c, s)
+		difference.Sub(c, s)
+		s.Rsh(product.Mul(c, s), uint(work-1))
+		c.Rsh(product.Mul(&sum, &difference), uint(work))
+	}
+	return scaledFloat(s, -work), scaledFloat(c, -work)
+}
+
+// around encloses, with prec bits, the numbers within 2^exp of x.
+func around(x *big.Float, exp int, prec uint) I {
+	radius := big.NewFloat(1)
+	radius.SetMantExp(radius, exp)
+	return finite(down(prec).Sub(x, radius), up(prec).Add(x, radius))
+}
