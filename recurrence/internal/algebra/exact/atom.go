@@ -3,6 +3,7 @@ package exact
 import (
 	"math/big"
 	"strconv"
+	"strings"
 	"sync/atomic"
 
 	"github.com/tightbound/tightbound/recurrence/internal/algebra/interval"
@@ -46,7 +47,7 @@ type atom struct {
 	name     render.Formula
 	positive bool
 	traits   Trait
-	compute  func(prec uint) interval.I // nil for an unknown
+	compute  func(prec uint) interval.I // nil for an unknown, and where cached is all that is known
 	equation Equation
 
 	cached     interval.I
@@ -54,10 +55,7 @@ type atom struct {
 }
 
 func (a *atom) enclose(prec uint) interval.I {
-	if a.compute == nil {
-		return interval.I{}
-	}
-	if a.cachedPrec < prec {
+	if a.compute != nil && a.cachedPrec < prec {
 		a.cached, a.cachedPrec = a.compute(prec), prec
 		if a.cached.Known() { // compute may have done more than it was asked
 			a.cachedPrec = max(prec, a.cached.GoodBits())
@@ -129,6 +127,26 @@ func Defined(name string, trait Trait, compute func(prec uint) interval.I) Num {
 	return named(freshKey(), render.Name(name), trait, compute)
 }
 
+// Enclosed returns a new constant of which only that enclosure is known. A long evaluation
+// makes one at each step, so its parts are allocated together.
+func Enclosed(x interval.I) Num {
+	key := freshKey() + "^1 "
+	all := &struct {
+		atom
+		factors [1]factor
+		terms   [1]term
+		symbolic
+	}{atom: atom{
+		kind: namedAtom, key: strings.TrimSuffix(key, "^1 "), name: enclosedName, traits: Rounded,
+		positive: x.Sign() > 0, cached: x,
+	}}
+	all.factors[0], all.terms[0] = factor{&all.atom, ratOne}, term{ratOne, all.factors[:], key}
+	all.symbolic = symbolic{all.terms[:], sumOne}
+	return Num{symbolic: &all.symbolic}
+}
+
+var enclosedName = render.Name("x")
+
 // Named returns a Numeric constant. Those with the same definition are equal.
 func Named(name, definition string, compute func(prec uint) interval.I) Num {
 	return named("n"+definition, render.Name(name), Numeric, compute)
@@ -147,7 +165,12 @@ func Pi() Num {
 }
 
 // Traits returns the traits of x.
-func (x Num) Traits() Trait { return x.num.traits() | x.den.traits() }
+func (x Num) Traits() Trait {
+	if x.symbolic == nil {
+		return 0
+	}
+	return x.num.traits() | x.den.traits()
+}
 
 // Has reports whether x has any of the traits.
 func (x Num) Has(traits Trait) bool { return x.Traits()&traits != 0 }

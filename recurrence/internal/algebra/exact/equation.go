@@ -7,7 +7,7 @@ type Equation func(x syntax.Expr) syntax.Expr
 
 // named returns the atom of a constant that is one named value and no more, or nil.
 func (x Num) named() *atom {
-	if len(x.num) == 1 && len(x.num[0].factors) == 1 {
+	if x.symbolic != nil && len(x.num) == 1 && len(x.num[0].factors) == 1 {
 		if a := x.num[0].factors[0].atom; a.kind == namedAtom && x.Is(a.pow(ratOne)) {
 			return a
 		}

@@ -10,7 +10,7 @@ import (
 
 // Expr returns x as a tree, or nil if it takes more than roots, logarithms, e, π and the user's constants.
 func (x Num) Expr() syntax.Expr {
-	if x.num == nil {
+	if x.symbolic == nil {
 		return tree.Number(x.Rat())
 	}
 	num, den := x.num.expr(), x.den.expr()
@@ -81,7 +81,7 @@ func (a *atom) expr(power Num) syntax.Expr {
 
 // exponential writes e^(d·ln b) as b^d.
 func exponential(x Num) syntax.Expr {
-	if len(x.num) == 1 {
+	if x.symbolic != nil && len(x.num) == 1 {
 		for _, f := range x.num[0].factors {
 			if f.atom.kind == logAtom && f.power.Cmp(ratOne) == 0 {
 				return tree.Pow(f.atom.arg.Expr(), x.Div(f.atom.pow(ratOne)).Expr())

@@ -15,15 +15,25 @@ import (
 
 // A Num is an immutable real number. The zero value is 0.
 type Num struct {
-	rat      *big.Rat // the value, if num is nil
-	num, den sum      // den is sumOne or has several terms
+	_   [0]func() // == would compare pointers: use Is
+	rat *big.Rat  // the value, if symbolic is nil
+	*symbolic
 }
+
+// A symbolic number is a quotient, where den is sumOne or has several terms.
+type symbolic struct{ num, den sum }
+
+func ratio(num, den sum) Num { return Num{symbolic: &symbolic{num, den}} }
 
 // One is the number 1.
 var One = Int(1)
 
 // Int returns k.
-func Int(k int) Num { return Num{rat: new(big.Rat).SetInt64(int64(k))} }
+func Int(k int) Num {
+	r := newRat()
+	r.Num().SetInt64(int64(k))
+	return Num{rat: r}
+}
 
 // Frac returns a/b.
 func Frac(a, b int) Num { return Num{rat: big.NewRat(int64(a), int64(b))} }
@@ -32,11 +42,15 @@ func Frac(a, b int) Num { return Num{rat: big.NewRat(int64(a), int64(b))} }
 func FromRat(r *big.Rat) Num { return Num{rat: r} }
 
 // FromInt returns k.
-func FromInt(k *big.Int) Num { return Num{rat: new(big.Rat).SetInt(k)} }
+func FromInt(k *big.Int) Num {
+	r := newRat()
+	r.Num().Set(k)
+	return Num{rat: r}
+}
 
 // Rat returns x if it is rational, and otherwise nil. The caller must not change it.
 func (x Num) Rat() *big.Rat {
-	if x.num == nil && x.rat == nil {
+	if x.symbolic == nil && x.rat == nil {
 		return ratZero
 	}
 	return x.rat
@@ -52,22 +66,22 @@ func (x Num) Int() (int, bool) {
 }
 
 // IsWhole reports whether x is an integer.
-func (x Num) IsWhole() bool { return x.num == nil && x.Rat().IsInt() }
+func (x Num) IsWhole() bool { return x.symbolic == nil && x.Rat().IsInt() }
 
 // IsZero reports whether x has cancelled to 0.
-func (x Num) IsZero() bool { return x.num == nil && (x.rat == nil || x.rat.Sign() == 0) }
+func (x Num) IsZero() bool { return x.symbolic == nil && (x.rat == nil || x.rat.Sign() == 0) }
 
 // Is reports whether x - y cancels to 0.
 func (x Num) Is(y Num) bool {
-	if x.num == nil && y.num == nil {
-		return x.Rat().Num().Cmp(y.Rat().Num()) == 0 && x.Rat().Denom().Cmp(y.Rat().Denom()) == 0
+	if x.symbolic == nil && y.symbolic == nil {
+		return sameRat(x.Rat(), y.Rat())
 	}
 	return x.Sub(y).IsZero()
 }
 
 func (x Num) quotient() (num, den sum) {
 	switch {
-	case x.num != nil:
+	case x.symbolic != nil:
 		return x.num, x.den
 	case x.IsZero():
 		return nil, sumOne
@@ -82,7 +96,7 @@ func fromSum(s sum) Num {
 	case len(s) == 1 && s[0].key == "":
 		return Num{rat: s[0].coef}
 	}
-	return Num{num: s, den: sumOne}
+	return ratio(s, sumOne)
 }
 
 func fromQuotient(num, den sum) Num {
@@ -98,8 +112,8 @@ func fromQuotient(num, den sum) Num {
 	if c, ok := den.conjugate(); ok {
 		return fromQuotient(num.times(c), den.times(c))
 	}
-	scale := sum{{coef: new(big.Rat).Inv(den[0].coef)}}
-	return Num{num: num.times(scale), den: den.times(scale)}
+	scale := new(big.Rat).Inv(den[0].coef)
+	return ratio(num.scaled(scale), den.scaled(scale))
 }
 
 // Add returns x + y.
@@ -109,10 +123,8 @@ func (x Num) Add(y Num) Num {
 		return y
 	case y.IsZero():
 		return x
-	case x.IsWhole() && y.IsWhole():
-		return FromInt(new(big.Int).Add(x.rat.Num(), y.rat.Num()))
-	case x.num == nil && y.num == nil:
-		return Num{rat: new(big.Rat).Add(x.rat, y.rat)}
+	case x.symbolic == nil && y.symbolic == nil:
+		return Num{rat: addRat(x.rat, y.rat)}
 	}
 	a, b := x.quotient()
 	c, d := y.quotient()
@@ -124,30 +136,33 @@ func (x Num) Add(y Num) Num {
 
 // Neg returns -x.
 func (x Num) Neg() Num {
-	if x.num == nil {
-		return Num{rat: new(big.Rat).Neg(x.Rat())}
+	if x.symbolic == nil {
+		return Num{rat: negRat(x.Rat())}
 	}
-	return Num{num: x.num.times(sum{{coef: big.NewRat(-1, 1)}}), den: x.den}
+	return ratio(x.num.scaled(ratMinusOne), x.den)
 }
 
 // Sub returns x - y.
 func (x Num) Sub(y Num) Num {
 	if x.IsWhole() && y.IsWhole() {
-		return FromInt(new(big.Int).Sub(x.Rat().Num(), y.Rat().Num()))
+		r := newRat()
+		r.Num().Sub(x.Rat().Num(), y.Rat().Num())
+		return Num{rat: r}
 	}
 	return x.Add(y.Neg())
 }
 
 // Mul returns x·y.
 func (x Num) Mul(y Num) Num {
-	if x.num == nil && x.Is(One) {
-		return y
-	}
-	if x.IsWhole() && y.IsWhole() {
-		return FromInt(new(big.Int).Mul(x.Rat().Num(), y.Rat().Num()))
-	}
-	if x.num == nil && y.num == nil {
-		return Num{rat: new(big.Rat).Mul(x.Rat(), y.Rat())}
+	switch {
+	case x.IsZero() || y.IsZero():
+		return Num{}
+	case x.symbolic == nil && y.symbolic == nil:
+		return Num{rat: mulRat(x.rat, y.rat)}
+	case x.symbolic == nil:
+		return ratio(y.num.scaled(x.rat), y.den)
+	case y.symbolic == nil:
+		return y.Mul(x)
 	}
 	a, b := x.quotient()
 	c, d := y.quotient()
@@ -159,8 +174,8 @@ func (x Num) Div(y Num) Num {
 	if y.IsZero() {
 		refuse.Invalid("division by zero")
 	}
-	if x.num == nil && y.num == nil {
-		return Num{rat: new(big.Rat).Quo(x.Rat(), y.rat)}
+	if y.symbolic == nil {
+		return x.Mul(Num{rat: new(big.Rat).Inv(y.rat)})
 	}
 	a, b := x.quotient()
 	d, c := y.quotient()
@@ -208,7 +223,7 @@ func (x Num) key() string {
 
 // Cost estimates the work of making x, in operations on small rationals.
 func (x Num) Cost() int {
-	if x.num != nil {
+	if x.symbolic != nil {
 		cost := 8
 		for _, t := range x.num {
 			cost += 2 + FromRat(t.coef).Cost()
@@ -216,6 +231,6 @@ func (x Num) Cost() int {
 		return cost
 	}
 	// Whole numbers add in linear time; fractions take a gcd, which is quadratic.
-	top, bottom := x.Rat().Num().BitLen()/64, x.Rat().Denom().BitLen()/64
+	top, bottom := x.Rat().Num().BitLen()/64, denominator(x.Rat()).BitLen()/64
 	return 1 + top/4 + bottom + top*bottom/32
 }

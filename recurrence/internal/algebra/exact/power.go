@@ -18,8 +18,6 @@ const (
 
 var ratHalf = big.NewRat(1, 2)
 
-func floorRat(r *big.Rat) *big.Int { return new(big.Int).Div(r.Num(), r.Denom()) }
-
 func powRat(r *big.Rat, k *big.Int) *big.Rat {
 	size := new(big.Int).Abs(k)
 	bits := int64(max(r.Num().BitLen(), r.Denom().BitLen()) - 1)
@@ -52,7 +50,7 @@ func (x Num) Pow(y Num) Num {
 			refuse.Invalid("division by zero")
 		}
 		return x
-	case x.num == nil && y.IsWhole():
+	case x.symbolic == nil && y.IsWhole():
 		return Num{rat: powRat(x.rat, y.rat.Num())}
 	}
 	k, whole := y.Int()
@@ -147,12 +145,7 @@ func lnInt(k *big.Int) (result Num) {
 			continue
 		}
 		small.Set(&quo)
-		times := 0
-		for quo.QuoRem(rest, &prime, &rem); rem.Sign() == 0; quo.QuoRem(rest, &prime, &rem) {
-			rest.Set(&quo)
-			times++
-		}
-		add(&prime, times)
+		add(&prime, divideOut(rest, &prime))
 	}
 	for times := 1; rest.BitLen() > 1; times *= 2 {
 		root := new(big.Int).Sqrt(rest)
@@ -163,6 +156,23 @@ func lnInt(k *big.Int) (result Num) {
 		rest = root
 	}
 	return result
+}
+
+// divideOut divides k by p as often as it can, and returns how often. Squaring p keeps the divisions few.
+func divideOut(k, p *big.Int) int {
+	once := func() int {
+		quo, rem := new(big.Int).QuoRem(k, p, new(big.Int))
+		if rem.Sign() != 0 {
+			return 0
+		}
+		k.Set(quo)
+		return 1
+	}
+	if once() == 0 {
+		return 0
+	}
+	squares := divideOut(k, new(big.Int).Mul(p, p))
+	return 1 + 2*squares + once()
 }
 
 // Exp returns e^x.
@@ -178,7 +188,7 @@ func (x Num) Exp() Num {
 		switch arg := t.factors[0].atom.arg; {
 		case t.coef.IsInt():
 			result = result.Mul(arg.Pow(FromRat(t.coef)))
-		case arg.num == nil:
+		case arg.symbolic == nil:
 			result = result.Mul(derived(primeAtom, arg).pow(t.coef))
 		case len(arg.num) == 1 && len(arg.den) == 1 && len(arg.num[0].factors) == 1 &&
 			arg.num[0].coef.Cmp(ratOne) == 0 && arg.num[0].positiveAtoms():

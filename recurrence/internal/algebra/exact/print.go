@@ -17,7 +17,7 @@ var ln = render.Function("ln")
 
 // Product returns x as factors above and below a fraction bar.
 func (x Num) Product() render.Product {
-	if x.num == nil {
+	if x.symbolic == nil {
 		return ratProduct(x.Rat())
 	}
 	if p, ok := x.asLogarithm(); ok {
@@ -42,11 +42,11 @@ func (x Num) asLogarithm() (render.Product, bool) {
 	}
 	top, a, okTop := num.asLog()
 	bottom, base, okBottom := den.asLog()
-	if !okTop || !okBottom || base.num != nil {
+	if !okTop || !okBottom || base.symbolic != nil {
 		return render.Product{}, false
 	}
 	coef := new(big.Rat).Quo(top, bottom)
-	if a.num == nil && coef.Sign() > 0 && coef.Num().BitLen() <= 3 && coef.Denom().BitLen() <= 3 {
+	if a.symbolic == nil && coef.Sign() > 0 && coef.Num().BitLen() <= 3 && coef.Denom().BitLen() <= 3 {
 		a, base, coef = a.Pow(FromInt(coef.Num())), base.Pow(FromInt(coef.Denom())), ratOne
 	}
 	return render.Product{Coef: coef, Above: []render.Formula{render.Log(base.Formula(), a.Formula())}}, true
@@ -66,7 +66,7 @@ func (s sum) asLog() (coef *big.Rat, arg Num, ok bool) {
 		}
 		arg = arg.Mul(t.factors[0].atom.arg.Pow(FromRat(times)))
 	}
-	if arg.num != nil {
+	if arg.symbolic != nil {
 		return coef, arg, len(s) == 1
 	}
 	if arg.Cmp(One) < 0 {
@@ -165,12 +165,15 @@ func (f factor) product() render.Product {
 
 // LogArguments returns the rationals whose logarithms x holds, alone or as a short sum that is its divisor.
 func (x Num) LogArguments() (args []Num) {
-	if _, arg, ok := x.den.asLog(); ok && x.num != nil && arg.num == nil && arg.rat.Num().BitLen() <= 4 {
+	if x.symbolic == nil {
+		return nil
+	}
+	if _, arg, ok := x.den.asLog(); ok && arg.symbolic == nil && arg.rat.Num().BitLen() <= 4 {
 		args = append(args, arg)
 	}
 	for _, t := range slices.Concat(x.num, x.den) {
 		for _, f := range t.factors {
-			if f.atom.kind == logAtom && f.atom.arg.num == nil {
+			if f.atom.kind == logAtom && f.atom.arg.symbolic == nil {
 				args = append(args, f.atom.arg)
 			}
 		}

@@ -19,7 +19,7 @@ const (
 
 // Enclose returns an interval that holds x, computed with prec bits.
 func (x Num) Enclose(prec uint) interval.I {
-	if x.num == nil {
+	if x.symbolic == nil {
 		return interval.Rat(x.Rat(), prec)
 	}
 	if len(x.den) == 1 {
@@ -30,7 +30,7 @@ func (x Num) Enclose(prec uint) interval.I {
 
 // TrySign returns the sign of x, if that is certain.
 func (x Num) TrySign() (sign int, ok bool) {
-	if x.num == nil {
+	if x.symbolic == nil {
 		return x.Rat().Sign(), true
 	}
 	sign = x.num.sign() * x.den.sign()
@@ -58,19 +58,30 @@ func (x Num) Positive() bool {
 	return sign > 0
 }
 
-// Cmp returns the sign of x - y.
-func (x Num) Cmp(y Num) int {
+// TryCmp returns the sign of x - y, if that is certain.
+func (x Num) TryCmp(y Num) (sign int, ok bool) {
 	if x.IsWhole() && y.IsWhole() {
-		return x.Rat().Num().Cmp(y.Rat().Num())
+		return x.Rat().Num().Cmp(y.Rat().Num()), true
 	}
-	if x.num == nil && y.num == nil {
-		return x.Rat().Cmp(y.Rat())
+	if x.symbolic == nil && y.symbolic == nil {
+		return x.Rat().Cmp(y.Rat()), true
+	}
+	return x.Sub(y).TrySign()
+}
+
+// Cmp returns the sign of x - y, and refuses if that is not certain.
+func (x Num) Cmp(y Num) int {
+	if sign, ok := x.TryCmp(y); ok {
+		return sign
 	}
 	return x.Sub(y).Sign()
 }
 
 // sign returns 0 when in doubt. The multiples of each product of unknowns must agree in sign.
 func (s sum) sign() int {
+	if s.traits()&(Unknown&^Oscillating) == 0 {
+		return s.knownSign()
+	}
 	groups := map[string]sum{}
 	for _, t := range s {
 		var key strings.Builder
@@ -125,7 +136,7 @@ func (t term) positiveAtoms() bool {
 
 // Floor returns the greatest integer that is at most x.
 func (x Num) Floor() *big.Int {
-	if x.num == nil {
+	if x.symbolic == nil {
 		return floorRat(x.Rat())
 	}
 	for prec := uint(2 * firstPrec); prec <= 2*lastPrec && !x.Has(Unknown); prec *= 4 {
@@ -137,13 +148,16 @@ func (x Num) Floor() *big.Int {
 			}
 		}
 	}
+	if e := x.Enclose(firstPrec); e.Known() && e.Abs().Hi.MantExp(nil) > lastPrec {
+		refuse.Beyond("cannot round a number near %s, which is too large", x.Decimal(3))
+	}
 	refuse.Beyond("cannot round %v to a whole number", x)
 	return nil
 }
 
 // Float returns x to about float64 precision, or NaN if x is unknown. It is for proposals.
 func (x Num) Float() float64 {
-	if x.num == nil {
+	if x.symbolic == nil {
 		f, _ := x.Rat().Float64()
 		return f
 	}
@@ -176,7 +190,7 @@ func (x Num) Decimal(digits int) string {
 			return x.padded(agreed(e, digits), digits)
 		}
 	}
-	if x.num == nil { // exactly half way between two roundings
+	if x.symbolic == nil { // exactly half way between two roundings
 		return e.Hi.Text('g', digits)
 	}
 	for digits--; digits > 0 && e.Known(); digits-- {
@@ -226,7 +240,7 @@ func (x Num) padded(text string, digits int) string {
 	if missing <= 0 {
 		return text
 	}
-	if x.num == nil && len(exponent) < 6 {
+	if x.symbolic == nil && len(exponent) < 6 {
 		if written, ok := new(big.Rat).SetString(text); ok && written.Cmp(x.Rat()) == 0 {
 			return text
 		}

@@ -29,9 +29,10 @@ type term struct {
 type sum []term
 
 var (
-	ratZero = big.NewRat(0, 1)
-	ratOne  = big.NewRat(1, 1)
-	sumOne  = sum{{coef: ratOne}}
+	ratZero     = big.NewRat(0, 1)
+	ratOne      = big.NewRat(1, 1)
+	ratMinusOne = big.NewRat(-1, 1)
+	sumOne      = sum{{coef: ratOne}}
 )
 
 // newTerm returns coef times the factors, which may repeat atoms. It takes over the slice.
@@ -42,7 +43,7 @@ func newTerm(coef *big.Rat, factors []factor) term {
 	for i := 0; i < len(factors); {
 		f := factors[i]
 		for i++; i < len(factors) && factors[i].atom.key == f.atom.key; i++ {
-			f.power = new(big.Rat).Add(f.power, factors[i].power)
+			f.power = addRat(f.power, factors[i].power)
 		}
 		if f.atom.kind == primeAtom {
 			whole := floorRat(f.power)
@@ -59,7 +60,7 @@ func newTerm(coef *big.Rat, factors []factor) term {
 }
 
 func (t term) times(u term) term {
-	coef := new(big.Rat).Mul(t.coef, u.coef)
+	coef := mulRat(t.coef, u.coef)
 	switch {
 	case u.key == "":
 		return term{coef, t.factors, t.key}
@@ -84,7 +85,7 @@ func collect(terms []term) sum {
 	for i := 0; i < len(terms); {
 		t := terms[i]
 		for i++; i < len(terms) && terms[i].key == t.key; i++ {
-			t.coef = new(big.Rat).Add(t.coef, terms[i].coef)
+			t.coef = addRat(t.coef, terms[i].coef)
 		}
 		if t.coef.Sign() != 0 {
 			s = append(s, t)
@@ -94,6 +95,15 @@ func collect(terms []term) sum {
 }
 
 func (s sum) plus(t sum) sum { return collect(slices.Concat(s, t)) }
+
+// scaled returns r·s, for an r other than 0.
+func (s sum) scaled(r *big.Rat) sum {
+	s = slices.Clone(s)
+	for i := range s {
+		s[i].coef = mulRat(s[i].coef, r)
+	}
+	return s
+}
 
 func (s sum) times(t sum) sum {
 	if len(s)*len(t) > maxProducts {
@@ -109,7 +119,7 @@ func (s sum) times(t sum) sum {
 }
 
 func (s sum) equal(t sum) bool {
-	return slices.EqualFunc(s, t, func(a, b term) bool { return a.key == b.key && a.coef.Cmp(b.coef) == 0 })
+	return slices.EqualFunc(s, t, func(a, b term) bool { return a.key == b.key && sameRat(a.coef, b.coef) })
 }
 
 // over returns s/t if that is a single term.
@@ -180,8 +190,6 @@ func (t term) enclose(prec uint) interval.I {
 	}
 	return product
 }
-
-func isOne(r *big.Rat) bool { return r.IsInt() && r.Num().Cmp(ratOne.Num()) == 0 }
 
 func (s sum) key() string {
 	var key strings.Builder
