@@ -48,12 +48,14 @@ type Evaluator struct {
 	*formula.Machine
 	definition *define.Definition
 	funcs      map[string]*function
+	key        []byte // room for the key of a lookup
 	depth      int
 	askedBits  int // of the argument of the outermost call
 	count      int // of the values found
 	expected   int // the number of values that will be needed, or fewer
 
-	costly bool // it has several variables, or is not linear
+	retry bool // fewer bits were not enough
+	sharpness
 
 	missing error // says why the first value that was needed is not known
 }
@@ -103,7 +105,7 @@ func (v *Evaluator) callee(call syntax.Call) formula.Callee {
 			refuse.Beyond("%s is not defined, so its values are not known", syntax.String(call))
 		}
 		belowZero := args[0].Sign() < 0 && v.definition.Start >= 0
-		if v.depth > 0 && belowZero && len(v.funcs) == 1 && len(v.applying(f, args)) == 0 {
+		if v.depth > 0 && belowZero && len(v.funcs) == 1 && len(v.applying(f, numbers(args))) == 0 {
 			return exact.Num{}, errBelowZero
 		}
 		return v.at(f, args)
@@ -117,8 +119,8 @@ func (v *Evaluator) At(function string, args ...*big.Int) exact.Num {
 }
 
 func (v *Evaluator) at(f *function, args []*big.Int) (exact.Num, error) {
-	key := keyOf(args)
-	if known := f.values[key]; known != nil && known.done {
+	v.key = appendKey(v.key[:0], args)
+	if known := f.values[string(v.key)]; known != nil && known.done {
 		return known.value, nil
 	} else if known != nil {
 		return exact.Num{}, circle{known}
@@ -131,7 +133,7 @@ func (v *Evaluator) at(f *function, args []*big.Int) (exact.Num, error) {
 	if v.depth > MaxDepth {
 		refuse.Beyond("evaluating the recurrence takes more than %d nested calls", MaxDepth)
 	}
-	place := new(slot)
+	key, place, at := string(v.key), new(slot), numbers(args)
 	f.values[key] = place
 	v.depth++
 	defer func() {
@@ -139,34 +141,35 @@ func (v *Evaluator) at(f *function, args []*big.Int) (exact.Num, error) {
 			delete(f.values, key)
 		}
 	}()
-	value, err := v.apply(f, args)
+	value, err := v.apply(f, at)
 	if around, ok := err.(circle); ok && around.slot != place {
 		return value, err
 	} else if err != nil {
-		value = v.unknown(f, args, err)
+		value = v.unknown(f, at, err)
 	}
 	v.Work += 4
 	*place = slot{v.Spend(v.Round(value)), true}
-	v.pace(place.value)
+	v.pace(at[0], place.value)
 	return place.value, nil
 }
 
 // Missing says why the first value that was needed and is not known has none. It is nil if there is no such value.
 func (v *Evaluator) Missing() error { return v.missing }
 
-func keyOf(args []*big.Int) string {
-	var key []byte
+func appendKey(key []byte, args []*big.Int) []byte {
 	for _, arg := range args {
-		size := arg.Bytes()
-		key = append(binary.AppendVarint(key, int64(arg.Sign()*len(size))), size...)
+		key = binary.AppendVarint(key, int64(arg.Sign()*len(arg.Bits())))
+		for _, word := range arg.Bits() {
+			key = binary.LittleEndian.AppendUint64(key, uint64(word))
+		}
 	}
-	return string(key)
+	return key
 }
 
-func point(args []*big.Int) string {
-	texts := make([]string, len(args))
-	for i, arg := range args {
-		texts[i] = arg.String()
+func point(at []exact.Num) string {
+	texts := make([]string, len(at))
+	for i, arg := range at {
+		texts[i] = arg.Rat().RatString()
 	}
 	return strings.Join(texts, ", ")
 }
@@ -177,8 +180,8 @@ var (
 )
 
 // unknown returns the symbol for a value that is not known, for the reason given.
-func (v *Evaluator) unknown(f *function, args []*big.Int, why error) exact.Num {
-	name := f.Name + "(" + point(args) + ")"
+func (v *Evaluator) unknown(f *function, at []exact.Num, why error) exact.Num {
+	name := f.Name + "(" + point(at) + ")"
 	switch {
 	case v.missing != nil:
 	case why == errNotGiven || why == errBelowZero:
@@ -189,29 +192,30 @@ func (v *Evaluator) unknown(f *function, args []*big.Int, why error) exact.Num {
 	default:
 		v.missing = fmt.Errorf("the value depends on %s, which has none (%v): give it as a base case", name, why)
 	}
-	formulas := make([]render.Formula, len(args))
-	for i, arg := range args {
-		formulas[i] = exact.FromInt(arg).Formula()
+	formulas := make([]render.Formula, len(at))
+	for i, arg := range at {
+		formulas[i] = arg.Formula()
 	}
 	return v.Unknown(exact.SymbolFor(render.Call(render.Name(f.Name), formulas...), exact.Missing))
 }
 
 // Applying returns the rules that give a function's value at a point.
 func (v *Evaluator) Applying(function string, args ...*big.Int) define.Case {
-	return v.applying(v.funcs[function], args)
+	return v.applying(v.funcs[function], numbers(args))
 }
 
 // applying returns the rules that give the value at a point.
-func (v *Evaluator) applying(f *function, args []*big.Int) define.Case {
-	if n := args[0]; f.Spans != nil && n.CmpAbs(near) < 0 {
+func (v *Evaluator) applying(f *function, at []exact.Num) define.Case {
+	n := at[0].Rat().Num()
+	if f.Spans != nil && n.CmpAbs(near) < 0 {
 		return f.At(n.Int64())
 	} else if f.Spans != nil && f.Last().From < near.Int64() && n.Sign() > 0 {
 		return f.Last().At(new(big.Int).Mod(n, big.NewInt(int64(len(f.Last().Cases)))).Int64())
 	}
-	at := numbers(args)
+	v.Work += 4 * len(f.Rules)
 	fails := func(r *define.Rule) bool { return !v.compiled(f, r).when(at) }
 	prevailing := define.Prevailing(slices.DeleteFunc(slices.Clone(f.Rules), fails))
-	return slices.DeleteFunc(prevailing, func(r *define.Rule) bool { return !v.definition.Starts(r, args[0]) })
+	return slices.DeleteFunc(prevailing, func(r *define.Rule) bool { return !v.definition.Starts(r, n) })
 }
 
 // near bounds the n at which the spans are sure to be exact.
@@ -238,19 +242,22 @@ func (v *Evaluator) compiled(f *function, r *define.Rule) *compiled {
 }
 
 // apply evaluates every rule that holds at a point.
-func (v *Evaluator) apply(f *function, args []*big.Int) (value exact.Num, _ error) {
-	rules, at := v.applying(f, args), numbers(args)
+func (v *Evaluator) apply(f *function, at []exact.Num) (value exact.Num, _ error) {
+	rules := v.applying(f, at)
 	if len(rules) == 0 {
 		return value, errNotGiven
 	}
-	values := make([]exact.Num, len(rules))
-	for i, r := range rules {
-		var err error
-		if !v.compiled(f, r).guarded(at) {
+	values := make([]exact.Num, 0, 1)
+	for _, r := range rules {
+		c := v.compiled(f, r)
+		if !c.guarded(at) {
 			return value, fmt.Errorf("%q cannot be solved for it there", r)
-		} else if values[i], err = v.compiled(f, r).body(at); err != nil {
+		}
+		value, err := c.body(at)
+		if err != nil {
 			return value, err
 		}
+		values = append(values, value)
 	}
 	equation := slices.IndexFunc(rules, func(r *define.Rule) bool { return r.Rel == syntax.Eq })
 	value = values[max(equation, 0)]
@@ -258,10 +265,10 @@ func (v *Evaluator) apply(f *function, args []*big.Int) (value exact.Num, _ erro
 		switch {
 		case i == max(equation, 0) || equation >= 0 && f.Spans != nil: // define has compared them
 		case equation >= 0 && !formula.Holds(value.Cmp(values[i]), r.Rel):
-			refuse.Invalid("%v", define.Conflict(f.Name+"("+point(args)+")", rules[equation], r))
+			refuse.Invalid("%v", define.Conflict(f.Name+"("+point(at)+")", rules[equation], r))
 		case equation >= 0:
 		case r.Rel != rules[0].Rel:
-			refuse.Beyond("%s(%s) has an upper and a lower bound, and no one value", f.Name, point(args))
+			refuse.Beyond("%s(%s) has an upper and a lower bound, and no one value", f.Name, point(at))
 		default:
 			value = formula.Better(value, values[i], r.Rel == syntax.Le)
 		}

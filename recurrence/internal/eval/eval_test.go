@@ -8,6 +8,7 @@ import (
 	"testing"
 
 	"github.com/tightbound/tightbound/recurrence/internal/define"
+	"github.com/tightbound/tightbound/recurrence/internal/refuse"
 	"github.com/tightbound/tightbound/recurrence/internal/syntax"
 )
 
@@ -35,6 +36,7 @@ func valueOf(ctx context.Context, text string, at ...int64) (string, error) {
 }
 
 const (
+	larger    = "T(n) = n + (1/n) sum_{k=1}^{n-1} max(T(k), T(n-k))"
 	collatz   = "T(1) = 0; T(n) = T(n/2) + 1 for even n; T(n) = T(3n+1) + 1 for odd n"
 	ackermann = "A(0, n) = n + 1; A(m, 0) = A(m-1, 1) for m > 0; A(m, n) = A(m-1, A(m, n-1)) for m > 0 and n > 0"
 )
@@ -61,6 +63,14 @@ func TestValues(t *testing.T) {
 		{"T(2) = 5; T(n) = T(n-1) + 1 for n > 2; T(n) = T(n+1) - 1 for n < 2", []int64{-4}, "-1"},
 		{"T(0) = 0; T(n) = T(n-1) + gcd(n, 6)", []int64{6}, "15"},
 		{"T(0) = 0; T(n) = T(n-1) + sin(n)", []int64{8}, "1.543090997"},
+		{"T(0) = 0; T(n) = T(n-1) + log*(n)", []int64{17}, "45"},
+		{"T(0) = 0; T(n) = T(n-1) + (2n)!/n!", []int64{5}, "32054"},
+		{"T(1) = 100; " + larger, []int64{6}, "1319/18"}, // T falls
+		{"T(1) = 1; " + larger, []int64{3000}, "11917.37040"},
+		{"T(1) = 1; T(n) = n + (1/n) sum_{k=1}^{n-1} T(max(k, n-k))", []int64{3000}, "11917.37040"},
+		{"T(0) = 0; T(1) = 1; T(n) = 2T(n-1) - T(n-2) + sqrt(n)", []int64{5000}, "471639212.9"},
+		{"T(0) = sqrt(2); T(n) = min(T(n-1) + 1, T(n-1) + 3)", []int64{2000}, "2001.414214"},
+		{"I(0) = 1 - 1/e; I(n) = 1 - n I(n-1)", []int64{2000}, "0.0004995006241"},
 		{"x(0) = 2; x(n) = sqrt(2 + x(n-1))/2", []int64{2}, "0.8660254038"},
 	} {
 		if got, err := valueOf(t.Context(), c.text, c.at...); got != c.want {
@@ -85,6 +95,46 @@ func TestNoValue(t *testing.T) {
 	} {
 		if got, err := valueOf(t.Context(), text, 8); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("%s: got %q, %v; want an error with %q", text, got, err, want)
+		}
+	}
+}
+
+func TestValueWithoutDigits(t *testing.T) {
+	for text, want := range map[string]string{
+		"x(0) = 1/sqrt(3); x(n) = x(n-1)^2":                   "too large or too small",
+		"x(0) = 0.5; x(n) = 3.9 x(n-1) (1 - x(n-1))":          "cancel too closely",
+		"T(0) = 0; T(1) = 1; T(n) = 2T(n-1) - T(n-2) + log n": "cancel too closely",
+	} {
+		if got, err := valueOf(t.Context(), text, 90_000); err == nil || !strings.Contains(err.Error(), want) {
+			t.Errorf("%s: got %q, %v; want an error with %q", text, got, err, want)
+		}
+	}
+}
+
+func TestHopelessChainIsRefusedEarly(t *testing.T) {
+	doc, _ := syntax.Read("T(0) = 0; T(n) = T(n-1) + sin(n) + cos(n)")
+	d, _ := define.New(t.Context(), doc)
+	v := New(t.Context(), d, Options{Prec: 100, Work: LargeJob})
+	if err := refuse.Catch(func() { v.prepare(d.Funcs[0], big.NewInt(99_000)) }); err == nil || v.count > 5*pacedValues {
+		t.Errorf("after %d values: %v", v.count, err)
+	}
+}
+
+// Only a try that is expected to succeed may take as long as its bits need.
+func TestNeededBits(t *testing.T) {
+	for _, c := range []struct {
+		earlier, this try
+		n             float64
+		want          uint // 0 if there is no telling
+	}{
+		{try{100, 1050}, try{400, 1200}, 3000, 4000},
+		{try{}, try{100, 50}, 3000, 0},
+		{try{100, 50}, try{400, 200}, 90_000, 0},
+		{try{100, 2999}, try{400, 2900}, 3000, 0},
+		{try{100, 1e3}, try{400, 1e12}, 1e13, 0},
+	} {
+		if got, ok := c.this.needs(c.earlier, c.n); ok != (c.want > 0) || ok && got != c.want {
+			t.Errorf("%v: got %d, %v", c, got, ok)
 		}
 	}
 }

@@ -19,6 +19,8 @@ const (
 	maxCalls = 2_000_000 // calls on a fraction of n, in all
 	// The pace of this many values tells whether the rest can be had.
 	pacedValues = 1000
+	// After this much work, values that are rounded anyway are not worth exact logarithms.
+	exactWork = LargeJob / 64
 )
 
 // Value returns the first function's value at a point, exactly or to at least that many digits.
@@ -33,54 +35,9 @@ func Value(ctx context.Context, d *define.Definition, args []*big.Int, digits in
 			refuse.Invalid("the value depends on where the recurrence starts, which is not given: " +
 				"say which n are base cases, as in \"for n <= 1\"")
 		}
-		left := LargeJob
-		for prec := uint(4*digits + 64); prec < 1<<15; prec *= 4 {
-			price := priceOf(d, int(prec))
-			v := New(ctx, d, Options{Prec: prec, Work: max(left/max(price, 1), 1)})
-			v.costly = price > 0
-			v.prepare(f, args[0])
-			if x = v.At(f.Name, args...); x.Has(exact.Unknown) {
-				v.refuseUnknown(x)
-			} else if x.Rat() != nil || x.HasDigits(digits) {
-				return
-			}
-			left -= v.Work * price
-		}
-		refuse.Beyond("the terms of %s(%s) cancel too closely to give its digits", f.Name, point(args))
+		x = sharpened(ctx, d, args, digits)
 	})
 	return x, err
-}
-
-// priceOf returns how much longer a unit of work takes with several variables, or with a function of an earlier value,
-// whose enclosure loses bits at each step. It is 0 for other definitions, which seldom need a second try.
-func priceOf(d *define.Definition, prec int) (price int) {
-	if len(d.Funcs[0].Vars) > 1 {
-		price = 5
-	}
-	for _, f := range d.Funcs {
-		for _, r := range f.Rules {
-			syntax.Inspect(r.Body, func(e syntax.Expr) bool {
-				price = max(price, priceOfStep(e, prec))
-				return true
-			})
-		}
-	}
-	return price
-}
-
-func priceOfStep(e syntax.Expr, prec int) int {
-	b, _ := e.(syntax.Binary)
-	u, _ := e.(syntax.Unary)
-	_, isLog := e.(syntax.Log)
-	isLn := u.X != nil && u.Fn == syntax.Ln
-	switch power := tree.Rational(b.Y); {
-	case !tree.HasCall(e):
-	case isLog || isLn || b.Op == syntax.Pow && (power == nil || !power.IsInt()):
-		return prec / 8
-	case b.Op == syntax.Pow || (b.Op == syntax.Div || b.Op == syntax.Mul && tree.HasCall(b.X)) && tree.HasCall(b.Y):
-		return 2 + prec/256
-	}
-	return 0
 }
 
 func (v *Evaluator) refuseUnknown(x exact.Num) {
@@ -94,17 +51,21 @@ func (v *Evaluator) refuseUnknown(x exact.Num) {
 }
 
 // pace ends a long evaluation early if it cannot finish, and lets one that is inexact anyway go faster.
-func (v *Evaluator) pace(latest exact.Num) {
+func (v *Evaluator) pace(n, latest exact.Num) {
 	if v.count++; v.expected == 0 {
 		return
 	}
 	if latest.Has(exact.Unknown) && v.count > pacedValues {
 		v.refuseUnknown(latest)
 	}
-	if v.count > pacedValues && v.Work/v.count*v.expected > v.Limit {
-		refuse.Beyond("evaluating the recurrence takes too many steps")
+	if v.count > pacedValues {
+		v.Foresee(v.Work / v.count * v.expected)
 	}
-	v.Inexact = v.Inexact || (v.costly || max(v.expected, v.count) > pacedValues) && latest.Has(exact.Rounded)
+	if !latest.Has(exact.Rounded) {
+		return
+	}
+	v.Inexact = v.Inexact || max(v.expected, v.count) > pacedValues || v.Work > exactWork || v.retry
+	v.watch(n, latest.Enclose(v.Prec))
 }
 
 // unrolled writes out the sums of calls that have a fixed number of terms.
@@ -147,8 +108,15 @@ func (v *Evaluator) prepare(f *define.Func, n *big.Int) {
 	if links.Quo(links, step).Cmp(big.NewInt(MaxDepth)) > 0 {
 		refuse.Beyond("evaluating the recurrence takes more than %d nested calls", MaxDepth)
 	}
-	for k := links.Int64(); k > 0; k -= 100 {
-		v.At(f.Name, new(big.Int).Sub(n, new(big.Int).Mul(step, big.NewInt(k))))
+	before := -1 // the work up to the last milestone, if the values were inexact by then, and so of a steady cost
+	for k := int(links.Int64()); k > 0; k-- {
+		v.At(f.Name, new(big.Int).Sub(n, new(big.Int).Mul(step, big.NewInt(int64(k)))))
+		if k%pacedValues == 0 && v.Inexact {
+			if before >= 0 {
+				v.Foresee((v.Work - before) * (k / pacedValues))
+			}
+			before = v.Work
+		}
 	}
 }
 

@@ -19,7 +19,7 @@ import (
 // A Func gives an expression's value from those of its variables.
 type Func func(at []exact.Num) (exact.Num, error)
 
-// A Callee gives the value of an unknown function.
+// A Callee gives the value of an unknown function. The arguments last only until it evaluates something.
 type Callee func(args []*big.Int) (exact.Num, error)
 
 // A Machine compiles expressions, and counts the work of evaluating them.
@@ -27,6 +27,8 @@ type Machine struct {
 	Context context.Context
 	// A unit of work is one operation on small numbers; those on large ones count for more.
 	Work, Limit int
+	// Metered makes an enclosure count for more the more bits it has. Without it, only their number is bounded.
+	Metered bool
 	// Prec, if not 0, is the number of bits that Round keeps of an irrational value.
 	Prec uint
 	// Inexact lets logarithms and roots be enclosed at once, which spares the factoring that exact ones take.
@@ -38,38 +40,17 @@ type Machine struct {
 	// Callee is asked once for each call that is compiled. If it is nil, calls are refused.
 	Callee func(call syntax.Call) Callee
 
-	nextCheck int
+	nextCheck  int
+	operands   []exact.Num // a stack
+	factorials map[int]exact.Num
 }
-
-// SmallJob is the limit for the few values that reading or solving a recurrence needs.
-const SmallJob = 400_000
 
 const (
 	// Past this a fraction is rounded like an irrational value, since each sum takes a gcd.
 	maxDenominatorBits = 4096
-	// An enclosure whose ends are this far apart in size says nothing, and would soon be slow to add.
+	// An enclosure whose ends are this far apart in size says nothing.
 	hopelessBits = 1 << 12
-	checkEvery   = 1024
 )
-
-// Spend counts the work of making x, and returns x.
-func (m *Machine) Spend(x exact.Num) exact.Num {
-	cost := x.Cost()
-	if m.Inexact && x.Has(exact.Rounded) { // plain enclosures are never simplified
-		cost /= 3
-	}
-	if m.Work += cost; m.Work > m.Limit {
-		refuse.Beyond("evaluating the recurrence takes too many steps")
-	}
-	if m.Work >= m.nextCheck {
-		m.nextCheck = m.Work + checkEvery
-		refuse.IfDone(m.Context)
-		if r := x.Rat(); r != nil && r.Num().BitLen() > exact.MaxBits {
-			refuse.Beyond("a value has more than %d bits", exact.MaxBits)
-		}
-	}
-	return x
-}
 
 // Round replaces a number that is costly to keep exact by its enclosure, if Prec is set.
 func (m *Machine) Round(x exact.Num) exact.Num {
@@ -84,7 +65,7 @@ func (m *Machine) Round(x exact.Num) exact.Num {
 	if size := within.Abs(); within.Known() && size.Hi.MantExp(nil)-size.Lo.MantExp(nil) > hopelessBits {
 		within = interval.I{}
 	}
-	return enclosed(within)
+	return exact.Enclosed(within)
 }
 
 // Unknown returns the symbol, or 1 if Fill is set.
@@ -129,7 +110,7 @@ func (s scope) compile(e syntax.Expr) Func {
 		return constant(exact.FromRat(r))
 	}
 	if u, ok := e.(syntax.Unary); ok && (u.Fn == syntax.Floor || u.Fn == syntax.Ceil) {
-		return s.orRounded(u.X, u.Fn == syntax.Ceil, s.unary(u))
+		return s.orLine(u, s.orRounded(u.X, u.Fn == syntax.Ceil, s.unary(u)))
 	}
 	return s.orEnclosed(e, s.byKind(e))
 }
@@ -157,7 +138,7 @@ func (s scope) byKind(e syntax.Expr) Func {
 		return s.apply(e.Args, func(xs []exact.Num) (best exact.Num, _ error) {
 			best = xs[0]
 			for _, x := range xs[1:] {
-				best = Better(best, x, e.Min)
+				best = s.better(best, x, e.Min)
 			}
 			return best, nil
 		})
@@ -167,7 +148,10 @@ func (s scope) byKind(e syntax.Expr) Func {
 		if factors, ok := e.Product(); ok {
 			return s.combined(factors, exact.One, exact.Num.Mul)
 		}
-		return s.exactly().apply(e.Args, func(xs []exact.Num) (exact.Num, error) { return s.special(e, xs) })
+		if len(e.Args) > 1 || e.Func == "logstar" {
+			s = s.exactly()
+		}
+		return s.apply(e.Args, func(xs []exact.Num) (exact.Num, error) { return s.special(e, xs) })
 	case syntax.Order:
 		if s.Fill {
 			s.Filled = true
@@ -184,13 +168,17 @@ func (s scope) apply(operands []syntax.Expr, operation func([]exact.Num) (exact.
 		compiled[i] = s.compile(operand)
 	}
 	return func(at []exact.Num) (x exact.Num, err error) {
-		values := make([]exact.Num, len(compiled))
-		for i, f := range compiled {
-			if values[i], err = f(at); err != nil {
-				return x, err
+		base := len(s.operands)
+		for _, f := range compiled {
+			if x, err = f(at); err != nil {
+				break
 			}
+			s.operands = append(s.operands, x)
 		}
-		x, err = operation(values)
+		if err == nil {
+			x, err = operation(s.operands[base:])
+		}
+		s.operands = s.operands[:base]
 		return s.Spend(x), err
 	}
 }
@@ -206,39 +194,46 @@ func (s scope) name(text string) Func {
 		return constant(exact.Symbol(text, trait))
 	case text == "e":
 		return constant(exact.One.Exp())
-	case text == "π" || text == "pi":
+	case isNumber(text):
 		return constant(exact.Pi())
 	}
 	return constant(s.Unknown(exact.Symbol(text, exact.Symbolic)))
 }
+
+func isNumber(name string) bool { return name == "e" || name == "π" || name == "pi" }
 
 // call rounds the arguments down. A call at a named constant, as T(a), is a base case that is not given.
 func (s scope) call(e syntax.Call) Func {
 	if s.Callee == nil {
 		refuse.Beyond("%s cannot be evaluated here", syntax.String(e))
 	}
-	callee, fixed := s.Callee(e), !s.varies(e)
+	callee, fixed, args := s.Callee(e), !s.varies(e), make([]*big.Int, len(e.Args))
 	if len(e.Args) == 1 && len(s.names) == 1 {
 		if line, ok := LineOf(e.Args[0], s.names[0]); ok {
+			args[0] = new(big.Int)
 			return func(at []exact.Num) (exact.Num, error) {
 				s.Work += 2
-				return callee([]*big.Int{line.At(at[0].Rat().Num())})
+				line.Put(args[0], at[0].Rat().Num())
+				return callee(args)
 			}
 		}
 	}
 	rounded := slices.Clone(e.Args)
 	for i, arg := range rounded {
-		if s.quick(arg) != nil {
+		if s.varies(arg) && s.quick(arg) != nil {
 			rounded[i] = syntax.Unary{Fn: syntax.Floor, X: arg}
 		}
 	}
 	return s.exactly().apply(rounded, func(xs []exact.Num) (exact.Num, error) {
-		args := make([]*big.Int, len(xs))
 		for i, x := range xs {
 			if fixed && x.Has(exact.Symbolic) {
 				return exact.Symbol(syntax.String(e), exact.Missing), nil
 			}
-			args[i] = x.Floor()
+			if x.IsWhole() {
+				args[i] = x.Rat().Num()
+			} else {
+				args[i] = x.Floor()
+			}
 		}
 		return callee(args)
 	})
@@ -248,9 +243,14 @@ func (s scope) call(e syntax.Call) Func {
 type Line struct{ Slope, Offset, Divisor *big.Int }
 
 // At returns the argument at n.
-func (l Line) At(n *big.Int) *big.Int {
-	x := new(big.Int).Mul(l.Slope, n)
-	return x.Div(x.Add(x, l.Offset), l.Divisor)
+func (l Line) At(n *big.Int) *big.Int { return l.Put(new(big.Int), n) }
+
+// Put sets z to the argument at n, and returns z.
+func (l Line) Put(z, n *big.Int) *big.Int {
+	if z.Add(z.Mul(l.Slope, n), l.Offset); l.Divisor.BitLen() > 1 {
+		z.Div(z, l.Divisor)
+	}
+	return z
 }
 
 // LineOf returns an argument as a line in the variable, if it is one.
@@ -279,7 +279,8 @@ type Test func(at []exact.Num) bool
 func (m *Machine) CompileTest(conditions []syntax.Condition, variables ...string) Test {
 	gaps := make([]Func, len(conditions))
 	for i, c := range conditions {
-		gaps[i] = scope{m, variables, true}.compile(syntax.Binary{Op: syntax.Sub, X: c.Left, Y: c.Right})
+		s, gap := scope{m, variables, true}, syntax.Binary{Op: syntax.Sub, X: c.Left, Y: c.Right}
+		gaps[i] = s.orSign(gap, s.compile(gap))
 	}
 	return func(at []exact.Num) bool {
 		for i, c := range conditions {

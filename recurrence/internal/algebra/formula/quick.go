@@ -18,7 +18,7 @@ type enclosure func(at []exact.Num, prec uint) interval.I
 
 // quick returns the enclosure of e if e is worth one, and else nil.
 func (s scope) quick(e syntax.Expr) enclosure {
-	if !syntax.Contains(e, irrational) || !s.varies(e) {
+	if !syntax.Contains(e, irrational) {
 		return nil
 	}
 	return s.enclosure(e)
@@ -29,36 +29,56 @@ func irrational(e syntax.Expr) bool {
 	case syntax.Unary:
 		return e.Fn == syntax.Ln
 	case syntax.Binary:
-		return e.Op == syntax.Pow && tree.Rational(e.Y) != nil && !tree.Rational(e.Y).IsInt()
+		return e.Op == syntax.Pow && !tree.IsWhole(e.Y)
+	case syntax.Name:
+		return isNumber(e.Text)
 	}
 	_, isLog := e.(syntax.Log)
 	return isLog
 }
 
-// enclosure returns nil unless e is made of variables, numbers, arithmetic, fixed powers and logarithms.
+// enclosure returns nil unless e is made of variables, numbers, arithmetic, powers and logarithms.
 func (s scope) enclosure(e syntax.Expr) enclosure {
+	fresh := s.enclosureByKind(e)
+	if fresh == nil || s.varies(e) {
+		return fresh
+	}
+	var best interval.I
+	return func(at []exact.Num, prec uint) interval.I {
+		if !best.Known() || best.Prec() < prec {
+			best = fresh(at, prec)
+		}
+		return best.Rounded(prec)
+	}
+}
+
+func (s scope) enclosureByKind(e syntax.Expr) enclosure {
 	if r := tree.Rational(e); r != nil {
 		return func(_ []exact.Num, prec uint) interval.I { return interval.Rat(r, prec) }
 	}
 	of := func(e syntax.Expr, work int, f func(interval.I) interval.I) enclosure {
+		if s.rounded { // it stands in for exact arithmetic, and must not reach less far
+			work = min(work, logWork)
+		}
 		inner := s.enclosure(e)
 		if inner == nil {
 			return nil
 		}
 		return func(at []exact.Num, prec uint) (x interval.I) {
 			if x = inner(at, prec); x.Known() {
-				s.Work, x = s.Work+work, f(x)
+				s.spendOnBits(work)
+				x = f(x)
 			}
 			return x
 		}
 	}
 	switch e := e.(type) {
 	case syntax.Name:
-		if slices.Contains(s.names, e.Text) {
-			variable := s.name(e.Text)
+		if slices.Contains(s.names, e.Text) || s.Traits[e.Text] == 0 && isNumber(e.Text) {
+			value := s.name(e.Text)
 			return func(at []exact.Num, prec uint) interval.I {
-				if x, _ := variable(at); x.Rat() != nil {
-					return interval.Rat(x.Rat(), prec)
+				if x, _ := value(at); x.Rat() != nil || isNumber(e.Text) {
+					return x.Enclose(prec)
 				}
 				return interval.I{}
 			}
@@ -68,22 +88,16 @@ func (s scope) enclosure(e syntax.Expr) enclosure {
 			return s.enclosure(syntax.Binary{Op: syntax.Div, X: ln(e.X), Y: ln(tree.LogBase(e))})
 		}
 	case syntax.Unary:
-		if r := tree.Rational(e.X); e.Fn == syntax.Ln && r != nil && r.Sign() > 0 {
-			var last interval.I
-			return func(_ []exact.Num, prec uint) interval.I {
-				if !last.Known() || last.Prec() < prec {
-					last = interval.Rat(r, prec).Ln()
-				}
-				return last
-			}
-		} else if e.Fn == syntax.Ln {
+		if e.Fn == syntax.Ln {
 			return of(e.X, logWork, interval.I.Ln)
 		} else if e.Fn == syntax.Neg {
 			return of(e.X, 1, interval.I.Neg)
 		}
 	case syntax.Binary:
 		if power := tree.Rational(e.Y); e.Op == syntax.Pow && power != nil {
-			return of(e.X, logWork, func(x interval.I) interval.I { return x.Pow(power) })
+			return of(e.X, powerWork(power), func(x interval.I) interval.I { return x.Pow(power) })
+		} else if e.Op == syntax.Pow {
+			return of(syntax.Binary{Op: syntax.Mul, X: ln(e.X), Y: e.Y}, logWork, interval.I.Exp)
 		}
 		x, y, operation := s.enclosure(e.X), s.enclosure(e.Y), arithmetic[e.Op]
 		if x != nil && y != nil && operation != nil {
@@ -112,25 +126,67 @@ func (s scope) orEnclosed(e syntax.Expr, slow Func) Func {
 	return func(at []exact.Num) (exact.Num, error) {
 		if s.Inexact {
 			if x := quick(at, s.Prec); x.Sign() != 0 { // 0 must stay exact, as for log 1
-				return s.Spend(enclosed(x)), nil
+				return s.Spend(exact.Enclosed(x)), nil
 			}
 		}
 		return slow(at)
 	}
 }
 
-// orRounded returns ⌊e⌋ or ⌈e⌉ if an enclosure of e holds no whole number, and else what slow returns.
-func (s scope) orRounded(e syntax.Expr, up bool, slow Func) Func {
+const (
+	spareBits      = 48   // after the point
+	maxRoundedBits = 5632 // as in exact.Num.Floor
+)
+
+// orSign returns the sign of e if an enclosure shows it, and else what slow returns.
+func (s scope) orSign(e syntax.Expr, slow Func) Func {
 	quick := s.quick(e)
 	if quick == nil {
 		return slow
 	}
 	return func(at []exact.Num) (exact.Num, error) {
-		prec := uint(48)
-		if n := at[0].Rat(); n != nil {
-			prec += uint(n.Num().BitLen())
+		if sign := quick(at, spareBits).Sign(); sign != 0 {
+			return s.Spend(exact.Int(sign)), nil
 		}
-		if x := quick(at, prec); x.Sign() > 0 && !x.Lo.IsInt() && x.Hi.MantExp(nil) < int(prec) {
+		return slow(at)
+	}
+}
+
+// orLine returns ⌊e⌋ or ⌈e⌉ without fractions, if e is a line in a variable that is whole.
+func (s scope) orLine(rounded syntax.Unary, slow Func) Func {
+	if len(s.names) == 0 || slices.Contains(s.names[1:], s.names[0]) {
+		return slow
+	}
+	line, ok := LineOf(rounded, s.names[0])
+	if !ok {
+		return slow
+	}
+	var z big.Int
+	return func(at []exact.Num) (exact.Num, error) {
+		if !at[0].IsWhole() {
+			return slow(at)
+		}
+		return s.Spend(exact.FromInt(line.Put(&z, at[0].Rat().Num()))), nil
+	}
+}
+
+// orRounded returns ⌊e⌋ or ⌈e⌉ if an enclosure of e holds no whole number, and else what slow returns.
+func (s scope) orRounded(e syntax.Expr, up bool, slow Func) Func {
+	quick := s.exactly().quick(e)
+	if quick == nil || !s.varies(e) {
+		return slow
+	}
+	size := 0 // in bits, of the last value, which is a fair guess at the next
+	return func(at []exact.Num) (exact.Num, error) {
+		prec := uint(size + spareBits)
+		x := quick(at, prec)
+		if x.Sign() > 0 {
+			if size = min(max(x.Hi.MantExp(nil), 0), maxRoundedBits); size+spareBits/2 > int(prec) {
+				prec = uint(size + spareBits)
+				x = quick(at, prec)
+			}
+		}
+		if x.Sign() > 0 && !x.Lo.IsInt() && x.Hi.MantExp(nil) < int(prec) {
 			floor, _ := x.Lo.Int(nil)
 			if high, _ := x.Hi.Int(nil); floor.Cmp(high) == 0 {
 				if up {

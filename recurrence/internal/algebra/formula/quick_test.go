@@ -5,6 +5,7 @@ import (
 	"testing"
 
 	"github.com/tightbound/tightbound/recurrence/internal/algebra/exact"
+	"github.com/tightbound/tightbound/recurrence/internal/algebra/tree"
 	"github.com/tightbound/tightbound/recurrence/internal/syntax"
 )
 
@@ -17,10 +18,22 @@ func compiled(t *testing.T, m *Machine, text string) Func {
 	return m.Compile(statements[0].Right, "n")
 }
 
+func TestConditionsAtTies(t *testing.T) {
+	m := &Machine{Context: t.Context(), Limit: 1 << 30}
+	statements, _ := syntax.Parse("T(n) = sqrt(n) - lg(n)")
+	atMost := m.CompileTest([]syntax.Condition{{Left: statements[0].Right, Rel: syntax.Le, Right: tree.Int(0)}}, "n")
+	for n := range 40 {
+		if got := atMost([]exact.Num{exact.Int(n)}); got != (4 <= n && n <= 16) {
+			t.Errorf("√n ≤ lg n is %v at %d", got, n)
+		}
+	}
+}
+
 // The formulas are whole, zero, negative or undefined at some n.
 func TestEnclosuresAgreeWithExactValues(t *testing.T) {
 	for _, text := range []string{
 		"lg(n)", "n - sqrt(n)", "n/lg(n)", "3 - log_3(n)", "n^(2/3)", "n^(-3/2)", "lg(lg(n))", "sqrt(n - 5)", "-ln(n/7)",
+		"2^sqrt(n)", "n^sqrt(2)", "e^(n/9)", "(n - 4)^(n/2)", "n^(1/n)", "(5 - 3n)/7", "pi n",
 	} {
 		value, rough := compiled(t, new(Machine), text), compiled(t, &Machine{Prec: 64, Inexact: true}, text)
 		floor, ceil := compiled(t, new(Machine), "floor("+text+")"), compiled(t, new(Machine), "ceil("+text+")")

@@ -27,6 +27,39 @@ func Unrolled(e syntax.Range) (syntax.Expr, bool) {
 	return syntax.Extremum{Min: e.Fold == syntax.Min, Args: terms}, true
 }
 
+// Crossing cuts a range where the two arguments of m cross, if they are lines in the index
+// that differ in slope. The body of each part is the argument that m equals there.
+func Crossing(e syntax.Range, m syntax.Extremum) (before, after syntax.Range, ok bool) {
+	if len(m.Args) != 2 {
+		return e, e, false
+	}
+	slope, rest, ok := Line(Sub(m.Args[0], m.Args[1]), e.Index)
+	if !ok || slope.Sign() == 0 {
+		return e, e, false
+	}
+	cross := Floor(Div(Affine(Neg(rest)), Number(slope)))
+	before, after = e, e
+	before.To = syntax.Extremum{Min: true, Args: []syntax.Expr{e.To, cross}}
+	after.From = syntax.Extremum{Args: []syntax.Expr{e.From, Add(cross, Int(1))}}
+	if before.Body, after.Body = m.Args[0], m.Args[1]; (slope.Sign() > 0) != m.Min {
+		before.Body, after.Body = after.Body, before.Body
+	}
+	return before, after, true
+}
+
+// OfOneFunction returns T(max(x, y)) for max(T(x), T(y)), and so for min. The two are equal if T never decreases.
+func OfOneFunction(e syntax.Expr) (syntax.Call, bool) {
+	if m, ok := e.(syntax.Extremum); ok && len(m.Args) == 2 {
+		x, okX := m.Args[0].(syntax.Call)
+		y, okY := m.Args[1].(syntax.Call)
+		if okX && okY && x.Func == y.Func && len(x.Args) == 1 && len(y.Args) == 1 {
+			x.Args = []syntax.Expr{syntax.Extremum{Min: m.Min, Args: []syntax.Expr{x.Args[0], y.Args[0]}}}
+			return x, true
+		}
+	}
+	return syntax.Call{}, false
+}
+
 // IsWhole reports whether e is plainly a whole number when its names are.
 func IsWhole(e syntax.Expr) bool {
 	c := combine(e)

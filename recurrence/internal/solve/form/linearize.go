@@ -118,49 +118,32 @@ func (z linearizer) sum(span Range, body syntax.Expr) Linear {
 
 // largerArgument turns max(T(x), T(y)) into T(max(x, y)).
 func (z linearizer) largerArgument(e syntax.Expr) syntax.Expr {
-	m, ok := e.(syntax.Extremum)
-	if !ok || len(m.Args) != 2 {
+	call, ok := tree.OfOneFunction(e)
+	if !ok {
 		return e
 	}
-	x, okX := m.Args[0].(syntax.Call)
-	y, okY := m.Args[1].(syntax.Call)
-	if !okX || !okY || x.Func != y.Func {
-		return e
-	}
-	z.assume("$%s$ never decreases", x.Func)
-	return tree.Call(x.Func, syntax.Extremum{Min: m.Min, Args: []syntax.Expr{x.Args[0], y.Args[0]}})
+	z.assume("$%s$ never decreases", call.Func)
+	return call
 }
 
 func (z linearizer) reindexed(span Range, call Call) Linear {
 	k := span.Index
-	slope := func(arg syntax.Expr) (int, syntax.Expr) {
-		a, rest, ok := tree.Line(arg, k)
-		step, whole := 0, false
-		if ok {
-			step, whole = exact.FromRat(a).Int()
+	m, _ := call.Arg.(syntax.Extremum)
+	if before, after, ok := tree.Crossing(syntax.Range{Index: k, From: span.From, To: span.To}, m); ok {
+		over := func(r syntax.Range) Linear {
+			return z.reindexed(Range{k, r.From, r.To}, Call{call.Func, call.Weight, r.Body})
 		}
-		if !whole || step*step > 1 {
-			refuse.Beyond("no method handles a sum of %s: its argument must move in steps of 1",
-				syntax.String(tree.Call(call.Func, call.Arg)))
-		}
-		return step, rest
+		return over(before).Plus(over(after))
 	}
-	if m, ok := call.Arg.(syntax.Extremum); ok && len(m.Args) == 2 {
-		low, high := m.Args[0], m.Args[1]
-		stepLow, restLow := slope(low)
-		stepHigh, restHigh := slope(high)
-		if stepLow != stepHigh {
-			if (stepLow > stepHigh) != m.Min {
-				low, high = high, low
-			}
-			cross := tree.Floor(tree.Div(tree.Sub(restHigh, restLow), tree.Int(stepLow-stepHigh)))
-			before := Range{k, span.From, syntax.Extremum{Min: true, Args: []syntax.Expr{span.To, cross}}}
-			after := Range{k, syntax.Extremum{Args: []syntax.Expr{span.From, tree.Add(cross, tree.Int(1))}}, span.To}
-			return z.reindexed(before, Call{call.Func, call.Weight, low}).Plus(z.reindexed(after,
-				Call{call.Func, call.Weight, high}))
-		}
+	a, rest, whole := tree.Line(call.Arg, k)
+	step := 0
+	if whole {
+		step, whole = exact.FromRat(a).Int()
 	}
-	step, rest := slope(call.Arg)
+	if !whole || step*step > 1 {
+		refuse.Beyond("no method handles a sum of %s: its argument must move in steps of 1",
+			syntax.String(tree.Call(call.Func, call.Arg)))
+	}
 	l := Linear{Toll: tree.Int(0)}
 	tidy := func(e syntax.Expr) syntax.Expr { return tree.Affine(e) }
 	switch step {

@@ -1,0 +1,65 @@
+package formula
+
+import (
+	"math/big"
+
+	"github.com/tightbound/tightbound/recurrence/internal/algebra/exact"
+	"github.com/tightbound/tightbound/recurrence/internal/refuse"
+)
+
+// SmallJob is the limit for the few values that reading or solving a recurrence needs.
+const SmallJob = 400_000
+
+// logWork is the work of enclosing a logarithm, an exponential or a square root to a hundred bits or so.
+const logWork = 12
+
+const checkEvery = 1024
+
+// Spend counts the work of making x, and returns x.
+func (m *Machine) Spend(x exact.Num) exact.Num {
+	cost := x.Cost()
+	if m.Inexact && x.Has(exact.Rounded) { // plain enclosures are never simplified
+		if cost /= 3; m.Metered {
+			cost += int(m.Prec / 512)
+		}
+	}
+	m.Work += cost
+	m.Foresee(m.Work)
+	if m.Work >= m.nextCheck {
+		m.nextCheck = m.Work + checkEvery
+		refuse.IfDone(m.Context)
+		if r := x.Rat(); r != nil && r.Num().BitLen() > exact.MaxBits {
+			refuse.Beyond("a value has more than %d bits", exact.MaxBits)
+		}
+	}
+	return x
+}
+
+// Foresee refuses if that much work is past the limit, and then counts it as done.
+func (m *Machine) Foresee(work int) {
+	if work > m.Limit {
+		m.Work = work
+		refuse.Beyond("evaluating the recurrence takes too many steps")
+	}
+}
+
+// spendOnBits counts the work of a function of an enclosure.
+func (m *Machine) spendOnBits(work int) {
+	if m.Work += work; m.Metered {
+		m.Work += work * squared(m.Prec)
+	}
+}
+
+// squared tells how many times more a logarithm takes with that many bits. A product gains an eighth as fast.
+func squared(prec uint) int { return int(prec/128 + prec*prec>>18) }
+
+// powerWork is the work of enclosing that power.
+func powerWork(e *big.Rat) int {
+	switch {
+	case e.IsInt():
+		return min(e.Num().BitLen(), logWork)
+	case e.Denom().Cmp(big.NewInt(2)) == 0:
+		return logWork
+	}
+	return 2 * logWork
+}
