@@ -54,7 +54,6 @@ type Evaluator struct {
 	count      int // of the values found
 	expected   int // the number of values that will be needed, or fewer
 
-	retry bool // fewer bits were not enough
 	sharpness
 
 	missing error // says why the first value that was needed is not known
@@ -149,7 +148,7 @@ func (v *Evaluator) at(f *function, args []*big.Int) (exact.Num, error) {
 	}
 	v.Work += 4
 	*place = slot{v.Spend(v.Round(value)), true}
-	v.pace(at[0], place.value)
+	v.pace(place.value)
 	return place.value, nil
 }
 

@@ -7,6 +7,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/tightbound/tightbound/recurrence/internal/algebra/exact"
 	"github.com/tightbound/tightbound/recurrence/internal/define"
 	"github.com/tightbound/tightbound/recurrence/internal/refuse"
 	"github.com/tightbound/tightbound/recurrence/internal/syntax"
@@ -70,6 +71,8 @@ func TestValues(t *testing.T) {
 		{"T(1) = 1; T(n) = n + (1/n) sum_{k=1}^{n-1} T(max(k, n-k))", []int64{3000}, "11917.37040"},
 		{"T(0) = 0; T(1) = 1; T(n) = 2T(n-1) - T(n-2) + sqrt(n)", []int64{5000}, "471639212.9"},
 		{"T(0) = sqrt(2); T(n) = min(T(n-1) + 1, T(n-1) + 3)", []int64{2000}, "2001.414214"},
+		// The first steps, with exact fractions, are dearer than the rest.
+		{"T(0) = 0; T(1) = 1; T(n) = n + (2/n) sum_{k=floor(n/2)}^{n-1} T(k)", []int64{99_999}, "399954.3745"},
 		{"I(0) = 1 - 1/e; I(n) = 1 - n I(n-1)", []int64{2000}, "0.0004995006241"},
 		{"x(0) = 2; x(n) = sqrt(2 + x(n-1))/2", []int64{2}, "0.8660254038"},
 	} {
@@ -101,9 +104,9 @@ func TestNoValue(t *testing.T) {
 
 func TestValueWithoutDigits(t *testing.T) {
 	for text, want := range map[string]string{
-		"x(0) = 1/sqrt(3); x(n) = x(n-1)^2":                   "too large or too small",
-		"x(0) = 0.5; x(n) = 3.9 x(n-1) (1 - x(n-1))":          "cancel too closely",
-		"T(0) = 0; T(1) = 1; T(n) = 2T(n-1) - T(n-2) + log n": "cancel too closely",
+		"x(0) = 1/sqrt(3); x(n) = x(n-1)^2":          "too large or too small",
+		"x(0) = 0.5; x(n) = 3.9 x(n-1) (1 - x(n-1))": "cancel too closely",
+		"I(0) = 1 - 1/e; I(n) = 1 - n I(n-1)":        "cancel too closely",
 	} {
 		if got, err := valueOf(t.Context(), text, 90_000); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("%s: got %q, %v; want an error with %q", text, got, err, want)
@@ -111,30 +114,45 @@ func TestValueWithoutDigits(t *testing.T) {
 	}
 }
 
-func TestHopelessChainIsRefusedEarly(t *testing.T) {
-	doc, _ := syntax.Read("T(0) = 0; T(n) = T(n-1) + sin(n) + cos(n)")
-	d, _ := define.New(t.Context(), doc)
-	v := New(t.Context(), d, Options{Prec: 100, Work: LargeJob})
-	if err := refuse.Catch(func() { v.prepare(d.Funcs[0], big.NewInt(99_000)) }); err == nil || v.count > 5*pacedValues {
-		t.Errorf("after %d values: %v", v.count, err)
+// The first try must do alone what many more bits do without a trace.
+func TestTraceOutlastsWidening(t *testing.T) {
+	for _, text := range []string{
+		"T(0) = 0; T(1) = 1; T(n) = 2T(n-1) - T(n-2) + sqrt(n)",
+		"T(0) = 1; T(1) = 2; T(n) = (n-1)/n T(n-1) - 3T(n-2) + 1/sqrt(n)",
+		"T(0) = 1; T(1) = 2; T(n) = sqrt(2) T(n-1) - T(n-2) + T(n/2)/7 + 1",
+		"A(n) = A(n-1) - B(n-1)/3 + sqrt(n); B(n) = A(n-1) + B(n-1); A(0) = 0; B(0) = 0",
+		"T(0) = sqrt(3); T(n) = 1 - (3/2) sum_{k=0}^{n-1} T(k) + sqrt(n)",
+	} {
+		doc, _ := syntax.Read(text)
+		d, _ := define.New(t.Context(), doc)
+		at := func(prec uint, traceable bool) (*Evaluator, exact.Num) {
+			v, n := New(t.Context(), d, Options{Prec: prec, Work: LargeJob}), big.NewInt(1500)
+			v.traceable, v.Inexact = traceable, true
+			v.prepare(d.Funcs[0], n)
+			return v, v.At(d.Funcs[0].Name, n)
+		}
+		_, want := at(3000, false)
+		v, wide := at(104, true)
+		if v.Trace == nil || wide.HasDigits(1) {
+			t.Fatalf("%s loses no bits", text)
+		}
+		got := v.unwound(wide)
+		if x, y := got.Enclose(104), want.Enclose(104); !got.HasDigits(10) || !want.HasDigits(20) || x.Below(y) || y.Below(x) {
+			t.Errorf("%s: got %s, want %s", text, got.Decimal(20), want.Decimal(20))
+		}
 	}
 }
 
-// Only a try that is expected to succeed may take as long as its bits need.
-func TestNeededBits(t *testing.T) {
-	for _, c := range []struct {
-		earlier, this try
-		n             float64
-		want          uint // 0 if there is no telling
-	}{
-		{try{100, 1050}, try{400, 1200}, 3000, 4000},
-		{try{}, try{100, 50}, 3000, 0},
-		{try{100, 50}, try{400, 200}, 90_000, 0},
-		{try{100, 2999}, try{400, 2900}, 3000, 0},
-		{try{100, 1e3}, try{400, 1e12}, 1e13, 0},
+func TestHopelessValueIsRefusedEarly(t *testing.T) {
+	for _, text := range []string{
+		"T(0) = 0; T(n) = T(n-1) + sin(n) + cos(n)",
+		"T(1) = 0; T(n) = n + max_{1 <= k < n} (T(k) + T(n-k))",
 	} {
-		if got, ok := c.this.needs(c.earlier, c.n); ok != (c.want > 0) || ok && got != c.want {
-			t.Errorf("%v: got %d, %v", c, got, ok)
+		doc, _ := syntax.Read(text)
+		d, _ := define.New(t.Context(), doc)
+		v := New(t.Context(), d, Options{Prec: 100, Work: LargeJob})
+		if err := refuse.Catch(func() { v.prepare(d.Funcs[0], big.NewInt(99_000)) }); err == nil || v.count > 500 {
+			t.Errorf("%s: after %d values: %v", text, v.count, err)
 		}
 	}
 }

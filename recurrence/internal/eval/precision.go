@@ -16,74 +16,76 @@ const (
 	maxPrec = 1 << 15
 	// Two steps from a value with an exponent this large, one may not fit in a big float.
 	extremeBits = 1 << 28
+	tracedLoss  = 32 // bits
 )
 
 // A sharpness follows how the rounded values of one try lose their bits.
 type sharpness struct {
-	reach   exact.Num // the argument of the last value whose sign was known
-	extreme bool      // that value was very large or very small
-	blurred int       // the values since
+	traceable bool // the definition is linear, and this is the first try
+	extreme   bool // the last value whose sign was known was very large or very small
+	blurred   int  // the values since
 }
 
-// watch gives up on a try whose values have long had no digits.
-func (s *sharpness) watch(n exact.Num, value interval.I) {
-	if s.blurred++; value.Sign() != 0 {
+// watch starts a trace when the values lose more bits than plain rounding would,
+// or else gives up when they have long had no digits.
+func (v *Evaluator) watch(value interval.I) {
+	switch {
+	case v.Trace != nil:
+	case v.traceable && (value.Sign() == 0 || value.GoodBits()+tracedLoss < v.Prec):
+		v.Trace = new(exact.Trace)
+	case value.Sign() != 0:
 		size := value.Hi.MantExp(nil)
-		*s = sharpness{reach: n, extreme: max(size, -size) > extremeBits}
-	} else if s.gaveUp() {
+		v.extreme, v.blurred = max(size, -size) > extremeBits, 0
+	case v.blurred == pacedValues:
 		refuse.Beyond("the values have no digits left")
+	default:
+		v.blurred++
 	}
 }
-
-func (s *sharpness) gaveUp() bool { return s.blurred > pacedValues }
 
 // sharpened evaluates with more and more bits, until enough digits outlast the cancellation.
-//
-// The tries share one budget, in which bits cost. But a try that the earlier ones
-// show to be enough has the whole budget, whatever its bits, like the first.
+// The first try counts its steps, whatever their bits. The others share a budget in which bits cost.
 func sharpened(ctx context.Context, d *define.Definition, args []*big.Int, digits int) (x exact.Num) {
-	f, first := d.Funcs[0], uint(4*digits+64)
-	opts, metered := Options{Prec: first, Work: LargeJob}, false
-	var last try
-	for left := LargeJob; ; {
-		v := New(ctx, d, opts)
-		v.Metered, v.retry = metered, v.Prec > first
+	f, first, left := d.Funcs[0], uint(4*digits+64), LargeJob
+	for prec := first; prec <= maxPrec && left > 0; prec *= 4 {
+		v := New(ctx, d, Options{Prec: prec, Work: left})
+		v.Metered, v.traceable = prec > first, prec == first && isLinear(d)
 		err := refuse.Catch(func() {
 			v.prepare(f, args[0])
-			x = v.At(f.Name, args...)
+			if x = v.At(f.Name, args...); x.Has(exact.Unknown) {
+				v.refuseUnknown(x)
+			} else if v.Trace != nil && x.Rat() == nil && !x.HasDigits(digits) {
+				v.Metered, v.Work = true, 0
+				x = v.unwound(x)
+			}
 		})
 		switch {
-		case err != nil && !v.gaveUp() && (!metered || v.Work <= v.Limit):
-			refuse.Again(err)
-		case err != nil:
-		case x.Has(exact.Unknown):
-			v.refuseUnknown(x)
-		case x.Rat() != nil || x.HasDigits(digits):
+		case err == nil && (x.Rat() != nil || x.HasDigits(digits)):
 			return x
-		}
-		if left -= v.Work; v.extreme {
+		case v.extreme:
 			refuse.Beyond("%s(%s) is too large or too small to give its digits", f.Name, point(numbers(args)))
-		} else if left <= 0 || v.Prec == maxPrec {
-			refuse.Beyond("the terms of %s(%s) cancel too closely to give its digits", f.Name, point(numbers(args)))
+		case v.blurred < pacedValues && (!v.Metered || v.Work <= v.Limit):
+			refuse.Again(err)
 		}
-		this := try{float64(v.Prec), v.reach.Float()}
-		needed, steady := this.needs(last, exact.FromInt(args[0]).Float())
-		if last, metered = this, !steady || len(args) > 1 || !isLinear(d); metered {
-			opts = Options{Prec: min(4*v.Prec, maxPrec), Work: left}
-		} else {
-			opts = Options{Prec: min(needed+needed/8+first, maxPrec), Work: LargeJob}
-		}
+		left -= v.Work
 	}
+	refuse.Beyond("the terms of %s(%s) cancel too closely to give its digits", f.Name, point(numbers(args)))
+	return x
 }
 
-// A try tells up to which n a number of bits lasted.
-type try struct{ bits, reach float64 }
-
-// needs returns the bits that would last up to n, if they are lost at a steady rate and there can be so many.
-func (t try) needs(earlier try, n float64) (bits uint, ok bool) {
-	needed := t.bits + (n-t.reach)*(t.bits-earlier.bits)/(t.reach-earlier.reach)
-	steady := earlier.reach < t.reach && t.reach <= min(n, 2*earlier.reach*t.bits/earlier.bits)
-	return uint(needed), steady && needed < maxPrec
+// unwound returns x as narrowly as its trace can give it.
+func (v *Evaluator) unwound(x exact.Num) exact.Num {
+	for fine := 8 * v.Prec; ; {
+		within, share := v.Trace.Unwind(x, v.Prec, fine, v.SpendOnProduct)
+		if share == 1 {
+			return exact.Enclosed(within)
+		}
+		needed := float64(fine-v.Prec) / share // the loss is about the same at each step
+		if needed > maxPrec || fine > maxPrec {
+			v.Foresee(v.Limit + 1) // no try without a trace would need fewer bits
+		}
+		fine = uint(needed*9/8) + v.Prec
+	}
 }
 
 // isLinear reports whether the calls are only added, compared and weighted.

@@ -51,7 +51,7 @@ func (v *Evaluator) refuseUnknown(x exact.Num) {
 }
 
 // pace ends a long evaluation early if it cannot finish, and lets one that is inexact anyway go faster.
-func (v *Evaluator) pace(n, latest exact.Num) {
+func (v *Evaluator) pace(latest exact.Num) {
 	if v.count++; v.expected == 0 {
 		return
 	}
@@ -64,8 +64,8 @@ func (v *Evaluator) pace(n, latest exact.Num) {
 	if !latest.Has(exact.Rounded) {
 		return
 	}
-	v.Inexact = v.Inexact || max(v.expected, v.count) > pacedValues || v.Work > exactWork || v.retry
-	v.watch(n, latest.Enclose(v.Prec))
+	v.Inexact = v.Inexact || max(v.expected, v.count) > pacedValues || v.Work > exactWork || v.Metered
+	v.watch(latest.Enclose(v.Prec))
 }
 
 // unrolled writes out the sums of calls that have a fixed number of terms.
@@ -89,7 +89,8 @@ func (v *Evaluator) prepare(f *define.Func, n *big.Int) {
 	}
 	var fractions []formula.Line
 	var step *big.Int
-	for _, call := range tree.Calls(unrolled(f.Last().Cases[0][0].Body)) {
+	settled := big.NewInt(max(f.Last().From, 1))
+	for _, call := range sureCalls(unrolled(f.Last().Cases[0][0].Body), f.Vars[0], settled) {
 		switch line, ok := formula.LineOf(call.Args[0], f.Vars[0]); {
 		case !ok || call.Func != f.Name || line.Slope.Sign() <= 0:
 		case line.Slope.Cmp(line.Divisor) < 0:
@@ -98,7 +99,6 @@ func (v *Evaluator) prepare(f *define.Func, n *big.Int) {
 			step = new(big.Int).Sub(n, line.At(n))
 		}
 	}
-	settled := big.NewInt(max(f.Last().From, 1))
 	v.expected += v.census(fractions, n, settled)
 	if step == nil || n.Cmp(settled) < 0 {
 		return
@@ -108,16 +108,39 @@ func (v *Evaluator) prepare(f *define.Func, n *big.Int) {
 	if links.Quo(links, step).Cmp(big.NewInt(MaxDepth)) > 0 {
 		refuse.Beyond("evaluating the recurrence takes more than %d nested calls", MaxDepth)
 	}
-	before := -1 // the work up to the last milestone, if the values were inexact by then, and so of a steady cost
+	before := -1 // the lasting work up to the last milestone
 	for k := int(links.Int64()); k > 0; k-- {
 		v.At(f.Name, new(big.Int).Sub(n, new(big.Int).Mul(step, big.NewInt(int64(k)))))
-		if k%pacedValues == 0 && v.Inexact {
+		if lasting := v.Work - v.Passing; k%milestone == 0 {
 			if before >= 0 {
-				v.Foresee((v.Work - before) * (k / pacedValues))
+				v.Foresee(v.Work + (lasting-before)*(k/milestone)*7/8)
 			}
-			before = v.Work
+			before = lasting
 		}
 	}
+}
+
+const milestone = 60
+
+// sureCalls returns the calls of e, and for those within a range, the calls at its ends,
+// if it has terms from about n = settled on.
+func sureCalls(e syntax.Expr, variable string, settled *big.Int) []syntax.Call {
+	calls, soon := tree.Calls(e), new(big.Int).Add(settled, big.NewInt(2))
+	syntax.Inspect(e, func(e syntax.Expr) bool {
+		r, ok := e.(syntax.Range)
+		if !ok {
+			return true
+		}
+		from, okFrom := formula.LineOf(r.From, variable)
+		to, okTo := formula.LineOf(r.To, variable)
+		if okFrom && okTo && from.At(soon).Cmp(to.At(soon)) <= 0 {
+			for _, end := range []syntax.Expr{r.From, r.To} {
+				calls = append(calls, tree.Calls(syntax.Substitute(r.Body, r.Index, end))...)
+			}
+		}
+		return false
+	})
+	return calls
 }
 
 // census counts the values that n needs by way of calls on fractions of it, which is far quicker than finding them.

@@ -181,15 +181,17 @@ func (s sum) enclose(prec uint) interval.I {
 }
 
 func (t term) enclose(prec uint) interval.I {
-	if len(t.factors) == 1 && isOne(t.coef) && isOne(t.factors[0].power) { // most terms of a long evaluation
-		return t.factors[0].atom.enclose(prec)
+	if len(t.factors) == 0 {
+		return interval.Rat(t.coef, prec)
 	}
-	product := interval.Rat(t.coef, prec)
-	for _, f := range t.factors {
-		product = product.Mul(f.atom.enclose(prec).Pow(f.power))
+	product := t.factors[0].enclose(prec)
+	for _, f := range t.factors[1:] {
+		product = product.Mul(f.enclose(prec))
 	}
-	return product
+	return product.Times(t.coef)
 }
+
+func (f factor) enclose(prec uint) interval.I { return f.atom.enclose(prec).Pow(f.power) }
 
 func (s sum) key() string {
 	var key strings.Builder

@@ -27,12 +27,16 @@ type Machine struct {
 	Context context.Context
 	// A unit of work is one operation on small numbers; those on large ones count for more.
 	Work, Limit int
+	// Passing is the part of Work that went on long fractions and formulas, which get cheaper once they are rounded.
+	Passing int
 	// Metered makes an enclosure count for more the more bits it has. Without it, only their number is bounded.
 	Metered bool
 	// Prec, if not 0, is the number of bits that Round keeps of an irrational value.
 	Prec uint
 	// Inexact lets logarithms and roots be enclosed at once, which spares the factoring that exact ones take.
 	Inexact bool
+	// Trace, if not nil, is told what each rounded value stands for.
+	Trace *exact.Trace
 	// Traits gives the traits of the names that are not the user's constants.
 	Traits map[string]exact.Trait
 	// Fill makes each unknown 1, and O(f) just f. Filled records that it has.
@@ -64,6 +68,9 @@ func (m *Machine) Round(x exact.Num) exact.Num {
 	within := x.Enclose(m.Prec)
 	if size := within.Abs(); within.Known() && size.Hi.MantExp(nil)-size.Lo.MantExp(nil) > hopelessBits {
 		within = interval.I{}
+	}
+	if m.Trace != nil {
+		return m.Trace.Enclosed(x, within)
 	}
 	return exact.Enclosed(within)
 }

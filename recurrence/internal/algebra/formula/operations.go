@@ -58,14 +58,14 @@ func (s scope) binary(e syntax.Binary) Func {
 
 func (s scope) operate(op syntax.Op, x, y exact.Num) (exact.Num, error) {
 	if s.Metered && y.Has(exact.Rounded) && (op == syntax.Div || op == syntax.Mul && x.Rat() == nil) {
-		s.Work += squared(s.Prec) / 8
+		s.SpendOnProduct(2, s.Prec)
 	}
 	switch {
 	case op == syntax.Add:
 		return x.Add(y), nil
 	case op == syntax.Sub:
 		return x.Sub(y), nil
-	case op == syntax.Mul && x.Rat() == nil && y.Rat() == nil && s.rough(x, y):
+	case op == syntax.Mul && x.Rat() == nil && y.Rat() == nil && s.rough(x, y) && s.Trace == nil:
 		return exact.Enclosed(x.Enclose(s.Prec).Mul(y.Enclose(s.Prec))), nil
 	case op == syntax.Mul:
 		return x.Mul(y), nil

@@ -3,6 +3,7 @@ package formula
 import (
 	"math/big"
 	"slices"
+	"sync"
 
 	"github.com/tightbound/tightbound/recurrence/internal/algebra/exact"
 	"github.com/tightbound/tightbound/recurrence/internal/algebra/interval"
@@ -64,6 +65,9 @@ func (s scope) enclosureByKind(e syntax.Expr) enclosure {
 		if inner == nil {
 			return nil
 		}
+		if len(s.names) > 1 && work >= logWork { // within a range, the same arguments come again at each n
+			f = remembered(f)
+		}
 		return func(at []exact.Num, prec uint) (x interval.I) {
 			if x = inner(at, prec); x.Known() {
 				s.spendOnBits(work)
@@ -101,13 +105,32 @@ func (s scope) enclosureByKind(e syntax.Expr) enclosure {
 		}
 		x, y, operation := s.enclosure(e.X), s.enclosure(e.Y), arithmetic[e.Op]
 		if x != nil && y != nil && operation != nil {
+			work := 2
+			if s.rounded && syntax.Contains(e, irrational) { // with all the bits of the whole part
+				work = logWork - 1
+			}
 			return func(at []exact.Num, prec uint) interval.I {
-				s.Work += 2
+				s.Work += work
 				return operation(x(at, prec), y(at, prec))
 			}
 		}
 	}
 	return nil
+}
+
+// remembered returns f, but finds its value at each whole number only once.
+func remembered(f func(interval.I) interval.I) func(interval.I) interval.I {
+	known := map[int64]interval.I{}
+	return func(x interval.I) interval.I {
+		k, accuracy := x.Lo.Int64()
+		if accuracy != big.Exact || x.Lo.Cmp(x.Hi) != 0 {
+			return f(x)
+		}
+		if y := known[k]; !y.Known() || y.Prec() < x.Prec() {
+			known[k] = f(x)
+		}
+		return known[k].Rounded(x.Prec())
+	}
 }
 
 var arithmetic = map[syntax.Op]func(x, y interval.I) interval.I{
@@ -122,6 +145,17 @@ func (s scope) orEnclosed(e syntax.Expr, slow Func) Func {
 	quick := s.quick(e)
 	if quick == nil {
 		return slow
+	}
+	if !s.varies(e) { // a weight such as √2 may be asked for more bits by a trace
+		fixed := sync.OnceValue(func() exact.Num {
+			return exact.Defined("x", exact.Rounded, func(prec uint) interval.I { return quick(nil, prec) })
+		})
+		return func(at []exact.Num) (exact.Num, error) {
+			if s.Inexact && fixed().Enclose(s.Prec).Sign() != 0 {
+				return s.Spend(fixed()), nil
+			}
+			return slow(at)
+		}
 	}
 	return func(at []exact.Num) (exact.Num, error) {
 		if s.Inexact {

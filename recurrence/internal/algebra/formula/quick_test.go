@@ -34,6 +34,7 @@ func TestEnclosuresAgreeWithExactValues(t *testing.T) {
 	for _, text := range []string{
 		"lg(n)", "n - sqrt(n)", "n/lg(n)", "3 - log_3(n)", "n^(2/3)", "n^(-3/2)", "lg(lg(n))", "sqrt(n - 5)", "-ln(n/7)",
 		"2^sqrt(n)", "n^sqrt(2)", "e^(n/9)", "(n - 4)^(n/2)", "n^(1/n)", "(5 - 3n)/7", "pi n",
+		"sum_{k=1}^{n/9} (sqrt(n + k) + floor(ln(k + n/2)))",
 	} {
 		value, rough := compiled(t, new(Machine), text), compiled(t, &Machine{Prec: 64, Inexact: true}, text)
 		floor, ceil := compiled(t, new(Machine), "floor("+text+")"), compiled(t, new(Machine), "ceil("+text+")")

@@ -23,7 +23,9 @@ func (m *Machine) Spend(x exact.Num) exact.Num {
 			cost += int(m.Prec / 512)
 		}
 	}
-	m.Work += cost
+	if m.Work += cost; !x.IsWhole() {
+		m.Passing += cost - min(cost, plainCost(x))
+	}
 	m.Foresee(m.Work)
 	if m.Work >= m.nextCheck {
 		m.nextCheck = m.Work + checkEvery
@@ -33,6 +35,14 @@ func (m *Machine) Spend(x exact.Num) exact.Num {
 		}
 	}
 	return x
+}
+
+// plainCost is about the least that x could count for once the machine is inexact.
+func plainCost(x exact.Num) int {
+	if x.Rat() != nil {
+		return 1
+	}
+	return 4
 }
 
 // Foresee refuses if that much work is past the limit, and then counts it as done.
@@ -48,6 +58,12 @@ func (m *Machine) spendOnBits(work int) {
 	if m.Work += work; m.Metered {
 		m.Work += work * squared(m.Prec)
 	}
+}
+
+// SpendOnProduct counts the work of a product of that many enclosures and a short fraction.
+func (m *Machine) SpendOnProduct(factors int, prec uint) {
+	m.Work += 2 + int(prec/2048) + (factors-1)*squared(prec)/8
+	m.Spend(exact.Num{})
 }
 
 // squared tells how many times more a logarithm takes with that many bits. A product gains an eighth as fast.

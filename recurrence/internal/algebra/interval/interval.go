@@ -178,6 +178,27 @@ func (x I) Div(y I) I {
 	return finite(down(prec).Quo(x.Lo, forLo), up(prec).Quo(x.Hi, forHi))
 }
 
+// Times returns r·x, in time linear in the precision if r is short.
+func (x I) Times(r *big.Rat) I {
+	whole := func(k *big.Int) I {
+		point := new(big.Float).SetInt(k) // with 64 bits
+		return I{point, point}
+	}
+	prec := x.Prec()
+	if r.Num().BitLen() > 64 || !r.IsInt() && r.Denom().BitLen() > 64 {
+		return x.Mul(Rat(r, prec))
+	}
+	if r.Num().BitLen() != 1 {
+		x = x.Mul(whole(r.Num()))
+	} else if r.Sign() < 0 {
+		x = x.Neg()
+	}
+	if !r.IsInt() {
+		x = x.Div(whole(r.Denom()))
+	}
+	return x.Rounded(prec)
+}
+
 // PowInt returns x^k.
 func (x I) PowInt(k int64) I {
 	if k == 1 {

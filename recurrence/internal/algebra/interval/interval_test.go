@@ -48,7 +48,7 @@ func TestEnclosuresNest(t *testing.T) {
 			wide := x.Hull(y.Neg())
 			return []I{x.Exp(), y.Ln(), x.Div(y), x.Mul(y).Sub(x), x.PowInt(5), y.Pow(a), y.Pow(big.NewRat(1, 2)),
 				wide.Mul(wide), wide.Exp(), y.PowInt(7).Ln(), y.Pow(big.NewRat(-3, 2)), wide.arctan(),
-				wide.Div(y), wide.Div(y.Neg())}
+				wide.Times(a), x.Times(b), y.Times(big.NewRat(-1, 3)), wide.Div(y), wide.Div(y.Neg())}
 		}
 		fine := at(200)
 		for i, coarse := range at(20) {
