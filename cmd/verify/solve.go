@@ -7,6 +7,8 @@ import (
 	"fmt"
 	"io"
 	"math/big"
+	"os"
+	"runtime/debug"
 	"slices"
 	"strings"
 
@@ -57,6 +59,9 @@ Exit status: 0 solved; 2 bad input; 3 understood, but beyond the tool.`,
 			point, err := parseArguments(at, len(r.Variables()))
 			if err != nil {
 				return fmt.Errorf("--at: %w", err)
+			}
+			if os.Getenv("GOGC") == "" { // a far value makes much garbage, and keeps little
+				defer debug.SetGCPercent(debug.SetGCPercent(300))
 			}
 			value, err := recurrence.ValueAtPoint(cmd.Context(), r, point, opts)
 			if err != nil {

@@ -64,7 +64,10 @@ func (t *Trace) Unwind(x Num, rough, fine uint, spend func(factors int, prec uin
 			blurred, sharp = 0, i
 		}
 		delete(weights, a)
-		spread(a.arg, weight.Rounded(min(good+rough, weight.Prec()))) // the bits that are lost need not be carried
+		if good+2*rough < weight.Prec() { // the bits that are lost need not be carried
+			weight = weight.Rounded(good + rough)
+		}
+		spread(a.arg, weight)
 	}
 	if len(weights) > 0 {
 		return interval.I{}, float64(len(t.atoms)-sharp) / float64(len(t.atoms)+1)

@@ -108,6 +108,8 @@ func (s scope) enclosureByKind(e syntax.Expr) enclosure {
 			work := 2
 			if s.rounded && syntax.Contains(e, irrational) { // with all the bits of the whole part
 				work = logWork - 1
+			} else if syntax.Contains(e, irrational) {
+				work = logWork / 2
 			}
 			return func(at []exact.Num, prec uint) interval.I {
 				s.Work += work

@@ -6,7 +6,12 @@ import "math/big"
 const narrow = -24
 
 // width returns an upper bound on the width of a known interval.
-func (x I) width() *big.Float { return add(up(64), x.Hi, new(big.Float).Neg(x.Lo)) }
+func (x I) width() *big.Float {
+	if x.Hi.MantExp(nil) == x.Lo.MantExp(nil) {
+		return up(64).Sub(x.Hi, x.Lo)
+	}
+	return add(up(64), x.Hi, new(big.Float).Neg(x.Lo))
+}
 
 // byEnds applies a rising function to each end of x.
 func (x I) byEnds(f func(I) I) I {

@@ -153,10 +153,12 @@ func (x I) Mul(y I) I {
 	switch {
 	case x.Lo.Sign() >= 0 && y.Lo.Sign() >= 0:
 		return product(x.Lo, y.Lo, x.Hi, y.Hi)
-	case x.Hi.Sign() < 0:
-		return x.Neg().Mul(y).Neg()
-	case y.Hi.Sign() < 0:
-		return x.Mul(y.Neg()).Neg()
+	case x.Hi.Sign() <= 0 && y.Hi.Sign() <= 0:
+		return product(x.Hi, y.Hi, x.Lo, y.Lo)
+	case x.Hi.Sign() <= 0 && y.Lo.Sign() >= 0:
+		return product(x.Lo, y.Hi, x.Hi, y.Lo)
+	case x.Lo.Sign() >= 0 && y.Hi.Sign() <= 0:
+		return product(x.Hi, y.Lo, x.Lo, y.Hi)
 	}
 	return product(x.Lo, y.Hi, x.Hi, y.Hi).Hull(product(x.Hi, y.Lo, x.Lo, y.Lo))
 }
@@ -193,8 +195,12 @@ func (x I) Times(r *big.Rat) I {
 	} else if r.Sign() < 0 {
 		x = x.Neg()
 	}
-	if !r.IsInt() {
-		x = x.Div(whole(r.Denom()))
+	if !r.IsInt() && x.Known() {
+		if d := r.Denom(); d.TrailingZeroBits() == uint(d.BitLen()-1) {
+			x = x.scaled(1 - d.BitLen())
+		} else {
+			x = x.Div(whole(d))
+		}
 	}
 	return x.Rounded(prec)
 }

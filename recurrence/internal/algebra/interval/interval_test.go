@@ -46,7 +46,8 @@ func TestEnclosuresNest(t *testing.T) {
 		at := func(prec uint) []I {
 			x, y := Rat(a, prec), Rat(b, prec)
 			wide := x.Hull(y.Neg())
-			return []I{x.Exp(), y.Ln(), x.Div(y), x.Mul(y).Sub(x), x.PowInt(5), y.Pow(a), y.Pow(big.NewRat(1, 2)),
+			return []I{x.Exp(), y.Ln(), x.Div(y), x.Mul(y).Sub(x), x.Mul(y.Neg()), y.Mul(x),
+				x.Times(big.NewRat(3, 8)), x.PowInt(5), y.Pow(a), y.Pow(big.NewRat(1, 2)),
 				wide.Mul(wide), wide.Exp(), y.PowInt(7).Ln(), y.Pow(big.NewRat(-3, 2)), wide.arctan(),
 				wide.Times(a), x.Times(b), y.Times(big.NewRat(-1, 3)), wide.Div(y), wide.Div(y.Neg())}
 		}

@@ -3,6 +3,7 @@ package interval
 import (
 	"math"
 	"math/big"
+	"sync/atomic"
 )
 
 // The series are summed in whole numbers that count units of 2^-work, which is far quicker than in
@@ -63,18 +64,15 @@ func nearExp(x *big.Float, prec uint) *big.Float {
 // nearLn returns ln x with an error below 2^-prec, for x between 2^(-2^30) and 2^(2^30).
 // For any guess y, ln x = y + 2(z + z³/3 + …), where z = (t - 1)/(t + 1) and t = x/e^y.
 func nearLn(x *big.Float, prec uint) *big.Float {
-	var t big.Float
-	exponent := x.MantExp(&t)
-	mantissa, _ := t.Float64()
-	y := big.NewFloat(math.Log(mantissa) + float64(exponent)*math.Ln2)
-	work := prec + guardBits
-	t.SetPrec(work).Mul(x, nearExp(new(big.Float).Neg(y), prec+4)) // which moves ln t by less than 2^-prec/8
-
+	work, guess := prec+guardBits, guessByFloat
+	if prec <= maxTablePrec {
+		guess = guessByTable
+	}
+	sum, z := guess(x, work)
 	var one, square, term, divisor, rest big.Int
-	z, sum := units(&t, int(work)), units(y, int(work)-1)
 	one.SetBit(&one, int(work), 1)
 	z.QuoRem(term.Lsh(term.Sub(z, &one), work), divisor.Add(z, &one), &rest)
-	// The guess is good to 20 bits or more, so z is tiny, and its powers are wrong by less than 2 units.
+	// z is small, so its powers are wrong by less than 2 units.
 	square.Rsh(square.Mul(z, z), work)
 	for k := int64(1); z.BitLen() > 1; k += 2 {
 		term.QuoRem(z, divisor.SetInt64(k), &rest)
@@ -82,6 +80,42 @@ func nearLn(x *big.Float, prec uint) *big.Float {
 		z.Rsh(term.Mul(z, &square), work)
 	}
 	return scaledFloat(sum, 1-int(work))
+}
+
+// guessByFloat returns y/2 and t in units. t is within 2^-20 of 1, and wrong by less than 2^(guardBits-3) units.
+func guessByFloat(x *big.Float, work uint) (half, t *big.Int) {
+	var scaled big.Float
+	exponent := x.MantExp(&scaled)
+	mantissa, _ := scaled.Float64()
+	y := big.NewFloat(math.Log(mantissa) + float64(exponent)*math.Ln2)
+	scaled.SetPrec(work).Mul(x, nearExp(new(big.Float).Neg(y), work-guardBits+4))
+	return units(y, int(work)-1), units(&scaled, int(work))
+}
+
+// guessByTable is guessByFloat with e^y the leading bits of x, which spares it an exponential.
+func guessByTable(x *big.Float, work uint) (half, t *big.Int) {
+	shift := x.MantExp(nil) - tableBits
+	t = units(x, int(work)-shift)
+	leading := new(big.Int).Rsh(t, work)
+	half = big.NewInt(int64(shift))
+	half.Add(half.Mul(half, lnOfSmall(2)), lnOfSmall(leading.Int64()))
+	return half.Rsh(half, tableWork+1-work), t.Quo(t, leading)
+}
+
+const (
+	tableBits    = 9
+	maxTablePrec = 256
+	tableWork    = maxTablePrec + guardBits + 32 // ln 2 is multiplied by up to 2^30
+)
+
+var lnTable [1 << tableBits]atomic.Pointer[big.Int]
+
+// lnOfSmall returns ln k in units of 2^-tableWork.
+func lnOfSmall(k int64) *big.Int {
+	if lnTable[k].Load() == nil {
+		lnTable[k].Store(units(nearLn(big.NewFloat(float64(k)), tableWork), tableWork))
+	}
+	return lnTable[k].Load()
 }
 
 // nearSinCos returns sin x and cos x with errors below 2^-prec. It squares e^(ix/2^h) as nearExp does.
