@@ -38,7 +38,12 @@ func BenchmarkProcess(b *testing.B) {
 			runs["solve"] = append(runs["solve"], []string{"solve", "--", c.Input})
 		}
 	}
-	for _, set := range []string{"textbook", "kinds", "solve"} {
+	for _, line := range lines("solve/far.txt")[1:] {
+		if n, text, ok := strings.Cut(line, " | "); ok {
+			runs["far"] = append(runs["far"], []string{"solve", "--at", n, "--", text})
+		}
+	}
+	for _, set := range []string{"textbook", "kinds", "solve", "far"} {
 		b.Run(set, func(b *testing.B) {
 			times := make([]time.Duration, len(runs[set]))
 			for b.Loop() {

@@ -71,6 +71,7 @@ func TestValues(t *testing.T) {
 		{"T(1) = 1; T(n) = n + (1/n) sum_{k=1}^{n-1} T(max(k, n-k))", []int64{3000}, "11917.37040"},
 		{"T(0) = 0; T(1) = 1; T(n) = 2T(n-1) - T(n-2) + sqrt(n)", []int64{5000}, "471639212.9"},
 		{"T(0) = sqrt(2); T(n) = min(T(n-1) + 1, T(n-1) + 3)", []int64{2000}, "2001.414214"},
+		{"T(0) = 1; T(1) = 1; T(n) = 0.9 T(n-1) - T(n-2)/2 + n", []int64{45_000}, "75000.27778"},
 		// The first steps, with exact fractions, are dearer than the rest.
 		{"T(0) = 0; T(1) = 1; T(n) = n + (2/n) sum_{k=floor(n/2)}^{n-1} T(k)", []int64{99_999}, "399954.3745"},
 		{"I(0) = 1 - 1/e; I(n) = 1 - n I(n-1)", []int64{2000}, "0.0004995006241"},
@@ -98,6 +99,19 @@ func TestNoValue(t *testing.T) {
 	} {
 		if got, err := valueOf(t.Context(), text, 8); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("%s: got %q, %v; want an error with %q", text, got, err, want)
+		}
+	}
+}
+
+// Each is near the most that the first release evaluated.
+func TestReachIsKept(t *testing.T) {
+	for text, n := range map[string]int64{
+		"T(0) = 1; T(1) = 2; T(n) = 3T(n-1) - (1/2)T(n/2) + 2^n - n^2": 20_000,
+		"T(0) = 1; T(n) = n T(n-1) + n^2 + n + 1":                      10_000,
+		"T(0) = 1; T(1) = sqrt(2); T(n) = 0.9 T(n-1) - T(n-2)/2":       20_000,
+	} {
+		if _, err := valueOf(t.Context(), text, n); err != nil {
+			t.Errorf("%s at %d: %v", text, n, err)
 		}
 	}
 }

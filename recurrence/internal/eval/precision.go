@@ -55,8 +55,12 @@ func sharpened(ctx context.Context, d *define.Definition, args []*big.Int, digit
 			if x = v.At(f.Name, args...); x.Has(exact.Unknown) {
 				v.refuseUnknown(x)
 			} else if v.Trace != nil && x.Rat() == nil && !x.HasDigits(digits) {
+				wide := x
 				v.Metered, v.Work = true, 0
-				x = v.unwound(x)
+				if x = v.unwound(wide); !x.HasDigits(digits) {
+					v.Trace.Fading = true
+					x = v.unwound(wide)
+				}
 			}
 		})
 		switch {

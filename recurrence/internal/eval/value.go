@@ -15,7 +15,7 @@ import (
 // Limits on a value that is asked for by itself.
 const (
 	// LargeJob is its work.
-	LargeJob = 6_000_000
+	LargeJob = 6_300_000
 	maxCalls = 2_000_000 // calls on a fraction of n, in all
 	// The pace of this many values tells whether the rest can be had.
 	pacedValues = 1000

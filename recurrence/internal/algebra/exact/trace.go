@@ -1,6 +1,8 @@
 package exact
 
 import (
+	"math"
+	"math/big"
 	"slices"
 
 	"github.com/tightbound/tightbound/recurrence/internal/algebra/interval"
@@ -11,7 +13,11 @@ import (
 // In a recurrence such as 2T(n-1) - T(n-2) + log n the errors mostly cancel, but enclosures cannot know it, and
 // widen at each step. More bits outlast that, but make each logarithm dear. Putting the formulas back from the last
 // to the first gives the value as a sum of the logarithms, and then only their weights need the many bits.
-type Trace struct{ atoms []*atom }
+type Trace struct {
+	// Fading keeps good bits in every weight, which values that fade need. Else small weights may lose theirs.
+	Fading bool
+	atoms  []*atom
+}
 
 // Enclosed is like the function of that name, for an enclosure of x.
 func (t *Trace) Enclosed(x Num, within interval.I) Num {
@@ -51,7 +57,7 @@ func (t *Trace) Unwind(x Num, rough, fine uint, spend func(factors int, prec uin
 		}
 	}
 	spread(x, interval.Int(1, fine))
-	blurred, sharp := 0, len(t.atoms)
+	blurred, sharp, largest := 0, len(t.atoms), 0
 	for i, a := range slices.Backward(t.atoms) {
 		weight, needed := weights[a]
 		if !needed {
@@ -60,7 +66,9 @@ func (t *Trace) Unwind(x Num, rough, fine uint, spend func(factors int, prec uin
 			break
 		}
 		good := weight.GoodBits()
-		if blurred++; good >= rough {
+		size := max(exponent(weight.Lo), exponent(weight.Hi))
+		largest = max(largest, size)
+		if blurred++; good >= rough || !t.Fading && largest-size+int(good) >= int(rough) {
 			blurred, sharp = 0, i
 		}
 		delete(weights, a)
@@ -73,6 +81,13 @@ func (t *Trace) Unwind(x Num, rough, fine uint, spend func(factors int, prec uin
 		return interval.I{}, float64(len(t.atoms)-sharp) / float64(len(t.atoms)+1)
 	}
 	return total, 1
+}
+
+func exponent(x *big.Float) int {
+	if x.Sign() == 0 {
+		return math.MinInt32 / 2
+	}
+	return x.MantExp(nil)
 }
 
 // A weight may be near 0 now and then, but so many in a row without good bits have lost them.

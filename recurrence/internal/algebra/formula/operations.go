@@ -49,10 +49,14 @@ func (s scope) binary(e syntax.Binary) Func {
 			return x, err
 		}
 		y, err := second(at)
-		if err == nil {
-			y, err = s.operate(e.Op, x, y)
+		if err != nil {
+			return y, err
 		}
-		return s.Spend(y), err
+		z, err := s.operate(e.Op, x, y)
+		if e.Op == syntax.Pow {
+			return s.Spend(z), err
+		}
+		return s.spendOn(x, y, z), err
 	}
 }
 

@@ -184,6 +184,7 @@ func (s scope) running(e syntax.Range, outer, inner syntax.Expr) Func {
 		if first > start && totals[first-start].Has(exact.Rounded) && last-first < shortSum {
 			return direct(at) // a short stretch would be lost in the rounding of the totals
 		}
-		return s.Spend(weight.Mul(totals[last+1-start].Sub(totals[first-start]))), nil
+		all, before := totals[last+1-start], totals[first-start]
+		return s.spendOn(all, before, weight.Mul(all.Sub(before))), nil
 	}
 }

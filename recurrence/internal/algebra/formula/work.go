@@ -16,8 +16,18 @@ const logWork = 12
 const checkEvery = 1024
 
 // Spend counts the work of making x, and returns x.
-func (m *Machine) Spend(x exact.Num) exact.Num {
-	cost := x.Cost()
+func (m *Machine) Spend(x exact.Num) exact.Num { return m.spend(x, x.Cost()) }
+
+// spendOn counts the work of making z from x and y. A long rational takes no long gcd with a short one.
+func (m *Machine) spendOn(x, y, z exact.Num) exact.Num {
+	cost := z.Cost()
+	if cost > 1 && z.Rat() != nil && min(x.Cost(), y.Cost()) == 1 {
+		cost = 1 + cost/32
+	}
+	return m.spend(z, cost)
+}
+
+func (m *Machine) spend(x exact.Num, cost int) exact.Num {
 	if m.Inexact && x.Has(exact.Rounded) { // plain enclosures are never simplified
 		if cost /= 3; m.Metered {
 			cost += int(m.Prec / 512)
