@@ -151,7 +151,8 @@ func TestTraceOutlastsWidening(t *testing.T) {
 			t.Fatalf("%s loses no bits", text)
 		}
 		got := v.unwound(wide)
-		if x, y := got.Enclose(104), want.Enclose(104); !got.HasDigits(10) || !want.HasDigits(20) || x.Below(y) || y.Below(x) {
+		x, y := got.Enclose(104), want.Enclose(104)
+		if !got.HasDigits(10) || !want.HasDigits(20) || x.Below(y) || y.Below(x) {
 			t.Errorf("%s: got %s, want %s", text, got.Decimal(20), want.Decimal(20))
 		}
 	}

@@ -246,39 +246,6 @@ func (s scope) call(e syntax.Call) Func {
 	})
 }
 
-// A Line is the argument ⌊(Slope·n + Offset)/Divisor⌋, which needs no fractions.
-type Line struct{ Slope, Offset, Divisor *big.Int }
-
-// At returns the argument at n.
-func (l Line) At(n *big.Int) *big.Int { return l.Put(new(big.Int), n) }
-
-// Put sets z to the argument at n, and returns z.
-func (l Line) Put(z, n *big.Int) *big.Int {
-	if z.Add(z.Mul(l.Slope, n), l.Offset); l.Divisor.BitLen() > 1 {
-		z.Div(z, l.Divisor)
-	}
-	return z
-}
-
-// LineOf returns an argument as a line in the variable, if it is one.
-func LineOf(arg syntax.Expr, variable string) (Line, bool) {
-	up := false
-	if u, ok := arg.(syntax.Unary); ok && (u.Fn == syntax.Floor || u.Fn == syntax.Ceil) {
-		arg, up = u.X, u.Fn == syntax.Ceil
-	}
-	a, rest, ok := tree.Line(arg, variable)
-	b := tree.Rational(rest)
-	if !ok || b == nil {
-		return Line{}, false
-	}
-	times := func(x, y *big.Int) *big.Int { return new(big.Int).Mul(x, y) }
-	l := Line{times(a.Num(), b.Denom()), times(b.Num(), a.Denom()), times(a.Denom(), b.Denom())}
-	if up {
-		l.Offset.Add(l.Offset, l.Divisor).Sub(l.Offset, big.NewInt(1))
-	}
-	return l, true
-}
-
 // A Test tells whether conditions hold at a point. They do not where a side has no value.
 type Test func(at []exact.Num) bool
 

@@ -163,7 +163,8 @@ func Better(x, y exact.Num, least bool) exact.Num {
 
 // towers holds 1, 2, 2², 2^2², …, as far as any number here can go.
 var towers = []exact.Num{
-	exact.One, exact.Int(2), exact.Int(4), exact.Int(16), exact.Int(1 << 16), exact.FromInt(new(big.Int).Lsh(big.NewInt(1), 1<<16)),
+	exact.One, exact.Int(2), exact.Int(4), exact.Int(16), exact.Int(1 << 16),
+	exact.FromInt(new(big.Int).Lsh(big.NewInt(1), 1<<16)),
 }
 
 // special evaluates a function that has a standard meaning, but no node of its own.

@@ -188,24 +188,6 @@ func (s scope) orSign(e syntax.Expr, slow Func) Func {
 	}
 }
 
-// orLine returns ⌊e⌋ or ⌈e⌉ without fractions, if e is a line in a variable that is whole.
-func (s scope) orLine(rounded syntax.Unary, slow Func) Func {
-	if len(s.names) == 0 || slices.Contains(s.names[1:], s.names[0]) {
-		return slow
-	}
-	line, ok := LineOf(rounded, s.names[0])
-	if !ok {
-		return slow
-	}
-	var z big.Int
-	return func(at []exact.Num) (exact.Num, error) {
-		if !at[0].IsWhole() {
-			return slow(at)
-		}
-		return s.Spend(exact.FromInt(line.Put(&z, at[0].Rat().Num()))), nil
-	}
-}
-
 // orRounded returns ⌊e⌋ or ⌈e⌉ if an enclosure of e holds no whole number, and else what slow returns.
 func (s scope) orRounded(e syntax.Expr, up bool, slow Func) Func {
 	quick := s.exactly().quick(e)
