@@ -127,7 +127,7 @@ func (r *refuter) at(g gauge, n *big.Int) (*Witness, error) {
 		if bound.Rat() == nil {
 			g.Work += enclosureWork
 		}
-		sign, known := value.Sub(bound).TrySign()
+		sign, known := value.TryCmp(bound)
 		if known && formula.Holds(sign, relationOf(side.Op)) {
 			continue
 		}
@@ -137,7 +137,7 @@ func (r *refuter) at(g gauge, n *big.Int) (*Witness, error) {
 			_ = refuse.Catch(func() {
 				bound, _ := r.slow.bounds[k](point)
 				value := r.slow.At(r.claim.Func, n)
-				if exactSign, ok := value.Sub(bound).TrySign(); ok {
+				if exactSign, ok := value.TryCmp(bound); ok {
 					w.Value, w.Bound, sign, known = value, bound, exactSign, true
 				}
 			}) // past its limit, the enclosures stand

@@ -70,7 +70,7 @@ func derived(kind atomKind, arg Num) *atom {
 	a := &atom{kind: kind, key: strconv.Itoa(int(kind)) + arg.key(), arg: arg, positive: true, traits: arg.Traits()}
 	switch kind {
 	case logAtom:
-		sign, _ := arg.Sub(One).TrySign()
+		sign, _ := arg.TryCmp(One)
 		a.positive = sign > 0
 		a.compute = func(prec uint) interval.I { return encloseLn(arg, prec) }
 	case expAtom:

@@ -134,12 +134,15 @@ func (t term) positiveAtoms() bool {
 	return true
 }
 
+// MaxFloorBits is the last of the four precisions that Floor tries.
+const MaxFloorBits = 2 * firstPrec * 4 * 4 * 4
+
 // Floor returns the greatest integer that is at most x.
 func (x Num) Floor() *big.Int {
 	if x.symbolic == nil {
 		return floorRat(x.Rat())
 	}
-	for prec := uint(2 * firstPrec); prec <= 2*lastPrec && !x.Has(Unknown); prec *= 4 {
+	for prec := uint(2 * firstPrec); prec <= MaxFloorBits && !x.Has(Unknown); prec *= 4 {
 		if e := x.Enclose(prec); e.Known() && e.Abs().Hi.MantExp(nil) < int(prec) {
 			lo, _ := e.Lo.Rat(nil)
 			hi, _ := e.Hi.Rat(nil)

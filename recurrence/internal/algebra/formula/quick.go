@@ -169,10 +169,7 @@ func (s scope) orEnclosed(e syntax.Expr, slow Func) Func {
 	}
 }
 
-const (
-	spareBits      = 48   // after the point
-	maxRoundedBits = 5632 // as in exact.Num.Floor
-)
+const spareBits = 48 // after the point
 
 // orSign returns the sign of e if an enclosure shows it, and else what slow returns.
 func (s scope) orSign(e syntax.Expr, slow Func) Func {
@@ -199,7 +196,7 @@ func (s scope) orRounded(e syntax.Expr, up bool, slow Func) Func {
 		prec := uint(size + spareBits)
 		x := quick(at, prec)
 		if x.Sign() > 0 {
-			if size = min(max(x.Hi.MantExp(nil), 0), maxRoundedBits); size+spareBits/2 > int(prec) {
+			if size = min(max(x.Hi.MantExp(nil), 0), exact.MaxFloorBits); size+spareBits/2 > int(prec) {
 				prec = uint(size + spareBits)
 				x = quick(at, prec)
 			}

@@ -12,15 +12,7 @@ func down(prec uint) *big.Float { return new(big.Float).SetPrec(prec).SetMode(bi
 func up(prec uint) *big.Float   { return new(big.Float).SetPrec(prec).SetMode(big.ToPositiveInf) }
 
 // Rat encloses r with prec bits.
-func Rat(r *big.Rat, prec uint) I {
-	if r.IsInt() {
-		return I{down(prec).SetInt(r.Num()), up(prec).SetInt(r.Num())}
-	}
-	var a, b big.Float
-	a.SetInt(r.Num())
-	b.SetInt(r.Denom())
-	return I{down(prec).Quo(&a, &b), up(prec).Quo(&a, &b)}
-}
+func Rat(r *big.Rat, prec uint) I { return I{down(prec).SetRat(r), up(prec).SetRat(r)} }
 
 // Int encloses k with prec bits.
 func Int(k int64, prec uint) I { return I{down(prec).SetInt64(k), up(prec).SetInt64(k)} }

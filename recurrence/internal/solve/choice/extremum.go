@@ -156,7 +156,7 @@ func compare(a, b method.Result) int {
 	case !a.Forced || !b.Forced:
 		return 0
 	}
-	sign, _ := a.Coef.Sub(b.Coef).TrySign()
+	sign, _ := a.Coef.TryCmp(b.Coef)
 	return sign
 }
 

@@ -266,7 +266,7 @@ func (q sequence) oscillating(p method.Problem, r method.Result, s Spectrum, plu
 		r.Coef, r.Withheld = exact.Fresh(exact.Missing), method.NeedsBaseAndOscillates
 	}
 	even, okEven := plus.Add(minus).TrySign()
-	odd, okOdd := plus.Sub(minus).TrySign()
+	odd, okOdd := plus.TryCmp(minus)
 	allReal := s.Complex < s.Multiplicity()
 	// The largest roots are simple, and come from positive weights.
 	perron := q.monotone && s.Multiplicity() == 1 && poly.Dominant(q.roots)[0].Of(q.operator)

@@ -127,9 +127,9 @@ func (p Problem) keepsSign(rough *form.Values, sign int, lift syntax.Expr, from 
 	tollSign, _ := p.Expand(toll).Sign()
 	for n := first; n < from; n++ {
 		lifted := p.Values().OfAt(lift, n)
-		got, ok := rough.AtInt(p.Name, n).Sub(lifted).TrySign()
+		got, ok := rough.AtInt(p.Name, n).TryCmp(lifted)
 		if !ok {
-			got, ok = p.At(n).Sub(lifted).TrySign()
+			got, ok = p.At(n).TryCmp(lifted)
 		}
 		if mayBeZero := tollSign > 0 || sums && n < from/4; !ok || got == -sign || got == 0 && !mayBeZero {
 			return false

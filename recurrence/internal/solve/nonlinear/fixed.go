@@ -83,7 +83,7 @@ func (o *orbit) search(guess float64) (point exact.Num, ok bool) {
 			return y
 		}
 		m := formula.Machine{Context: o.Context, Limit: formula.SmallJob, Prec: x.Prec(), Inexact: true}
-		at := exact.Defined("x", exact.Rounded, func(uint) interval.I { return x })
+		at := exact.Enclosed(x)
 		_ = refuse.Catch(func() { // y stays unknown
 			if value, err := m.Compile(o.f, unknown)([]exact.Num{at}); err == nil && x.Abs().Hi.MantExp(nil) < 64 {
 				y = value.Enclose(x.Prec()).Sub(x)

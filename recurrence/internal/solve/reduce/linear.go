@@ -107,7 +107,7 @@ func (p *Problem) MoveOf(arg syntax.Expr, variable string) Move {
 	lead, rest := s.Split()
 	fraction := func(x exact.Num) bool {
 		sign, known := x.TrySign()
-		room, bounded := exact.One.Sub(x).TrySign()
+		room, bounded := exact.One.TryCmp(x)
 		return !x.Has(exact.Varying) && (!known || sign > 0) && (!bounded || room > 0)
 	}
 	if len(s) == 1 && lead.Degree().Has(exact.Symbolic) { // n^a cannot be compared with n

@@ -134,7 +134,7 @@ func (p *problem) startsAtLeast(e syntax.Expr, x exact.Num) bool {
 	if tree.HasOrder(e) {
 		return false
 	}
-	sign, known := p.Of(e).Sub(x).TrySign()
+	sign, known := p.Of(e).TryCmp(x)
 	return known && sign >= 0
 }
 
